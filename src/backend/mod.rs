@@ -19,7 +19,7 @@ pub(crate) use controller::Quirk;
 pub use controller::{Controller, Rewrite, WindowSupport};
 pub(crate) use list::commands;
 pub use packed::Uc8159;
-pub(crate) use pixels::{Encoding, Pixels};
+pub(crate) use pixels::{Encoding, Pixels, RowOrder};
 pub use register::Register;
 pub(crate) use script::{BusyWait, Instruction};
 pub use script::{Script, Step};

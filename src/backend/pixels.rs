@@ -1,54 +1,96 @@
-//! Which of a window's pixels a write sends, and in what form.
+//! Which of a window's pixels a write sends, in what order and in what form.
 
 use core::ops::Range;
 
-/// How a byte of the frame becomes bytes on the wire. Firmware links only those that it names.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Encoding {
-    /// How many bytes it becomes.
-    pub len: u8,
-    /// Those bytes, from the top of the word down.
-    pub encode: fn(u8) -> u32,
+/// How a byte of the frame becomes bytes on the wire.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Encoding {
+    AsStored,
+    Inverted,
+    /// Zeros, whatever the frame holds.
+    Zeros,
+    /// Ones, whatever the frame holds.
+    Ones,
+    /// One bit a pixel as two: 0 becomes 0, and 1 becomes 3.
+    TwoBits,
+    /// One bit a pixel as four: 0 becomes 0, and 1 becomes 3.
+    FourBits,
 }
 
 impl Encoding {
-    /// Every bit flipped.
-    pub const INVERTED: &Self = &Self { len: 1, encode: |byte| u32::from(!byte) << 24 };
-    /// One bit a pixel as two: 0 becomes 0, and 1 becomes 3.
-    pub const TWO_BITS: &Self = &Self { len: 2, encode: |byte| widen(byte, 2) << 16 };
-    /// One bit a pixel as four: 0 becomes 0, and 1 becomes 3.
-    pub const FOUR_BITS: &Self = &Self { len: 4, encode: |byte| widen(byte, 4) };
+    /// How many bytes on the wire a byte of the frame becomes.
+    pub const fn len(self) -> u32 {
+        match self {
+            Self::TwoBits => 2,
+            Self::FourBits => 4,
+            _ => 1,
+        }
+    }
+
+    /// Those bytes, as the low [`len`](Self::len) bytes of a big-endian word.
+    pub fn encode(self, byte: u8) -> u32 {
+        match self {
+            Self::AsStored => byte.into(),
+            Self::Inverted => (!byte).into(),
+            Self::Zeros => 0x00,
+            Self::Ones => 0xFF,
+            Self::TwoBits | Self::FourBits => (0..8)
+                .rev()
+                .fold(0, |wide, pixel| (wide << self.len()) | (u32::from(byte >> pixel & 1) * 3)),
+        }
+    }
 }
 
-fn widen(byte: u8, bits: u32) -> u32 {
-    (0..8).rev().fold(0, |wide, pixel| (wide << bits) | (u32::from(byte >> pixel & 1) * 3))
+/// The order in which a controller takes the rows of a window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum RowOrder {
+    TopDown,
+    /// The top row, the bottom one, the second from the top, and so on to the middle.
+    InwardsFromTop,
+    /// The bottom row, the top one, the second from the bottom, and so on to the middle.
+    InwardsFromBottom,
 }
 
-/// Part of the window that is being written. Its ranges count from the window's top left, and end
-/// at the window's edges at the latest.
-#[derive(Clone, Copy, Debug)]
+impl RowOrder {
+    /// Which of `rows` is sent after `sent` others.
+    pub const fn row(self, rows: Range<u16>, sent: u16) -> u16 {
+        match (self, sent % 2) {
+            (Self::TopDown, _) => rows.start + sent,
+            (Self::InwardsFromTop, 0) | (Self::InwardsFromBottom, 1) => rows.start + sent / 2,
+            _ => rows.end - 1 - sent / 2,
+        }
+    }
+}
+
+/// How a write sends its window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Pixels {
-    pub rows: (u16, u16),
-    /// Of each row, as the frame stores them.
+    /// The start and the end of the part of each row that is sent. They count bytes of the frame
+    /// from the window's left edge, and the part stops at its right edge.
     pub bytes: (u16, u16),
-    pub encoding: Option<&'static Encoding>,
+    pub order: RowOrder,
+    pub encoding: Encoding,
 }
 
 impl Pixels {
     /// All of the window, as the frame stores it.
-    pub const ALL: Self = Self { rows: (0, u16::MAX), bytes: (0, u16::MAX), encoding: None };
-
-    pub const fn rows(mut self, rows: Range<u16>) -> Self {
-        self.rows = (rows.start, rows.end);
-        self
-    }
+    pub const ALL: Self =
+        Self { bytes: (0, u16::MAX), order: RowOrder::TopDown, encoding: Encoding::AsStored };
 
     pub const fn bytes(mut self, bytes: Range<u16>) -> Self {
         self.bytes = (bytes.start, bytes.end);
         self
     }
 
-    pub const fn encoded(mut self, encoding: Option<&'static Encoding>) -> Self {
+    pub const fn in_order(mut self, order: RowOrder) -> Self {
+        self.order = order;
+        self
+    }
+
+    pub const fn encoded(mut self, encoding: Encoding) -> Self {
         self.encoding = encoding;
         self
     }

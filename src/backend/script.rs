@@ -120,7 +120,7 @@ impl Script {
             let (piece, rest) = parameters.split_at(parameters.len().min(self.longest));
             if self.ahead == 0 {
                 self.clear_data();
-                self.append_data(piece, None);
+                self.append_data(piece, Encoding::AsStored);
             }
             self.push(instruction);
             if rest.is_empty() {
@@ -146,17 +146,6 @@ impl Script {
     /// have several of these.
     pub(crate) fn pixels_as(&mut self, pixels: Pixels) {
         self.push(Instruction::Pixels(pixels));
-    }
-
-    /// Sends a list of commands, each as its opcode, the number of its parameters, and those.
-    pub(crate) fn commands(&mut self, mut list: &[u8]) {
-        while let [opcode, count, rest @ ..] = list {
-            let Some((parameters, rest)) = rest.split_at_checked(usize::from(*count)) else {
-                break;
-            };
-            self.command(*opcode, parameters);
-            list = rest;
-        }
     }
 
     /// Pauses.
@@ -223,19 +212,16 @@ impl Script {
     }
 
     /// Appends as many of these bytes as one transfer has room for, and returns their number.
-    pub(crate) fn append_data(&mut self, bytes: &[u8], encoding: Option<&Encoding>) -> usize {
+    pub(crate) fn append_data(&mut self, bytes: &[u8], encoding: Encoding) -> usize {
         // The room is a multiple of every encoding's length, unless it is a single byte.
         for (taken, &byte) in bytes.iter().enumerate() {
             if self.len >= self.longest {
                 return taken;
             }
-            let (mut word, count) = match encoding {
-                Some(Encoding { len, encode }) => (encode(byte), *len),
-                None => (u32::from(byte) << 24, 1),
-            };
-            for _ in 0..count {
-                self.data[self.len % PIECE] = (word >> 24) as u8;
-                (self.len, word) = (self.len + 1, word << 8);
+            let word = encoding.encode(byte);
+            for place in (0..encoding.len()).rev() {
+                self.data[self.len % PIECE] = (word >> (8 * place)) as u8;
+                self.len += 1;
             }
         }
         bytes.len()

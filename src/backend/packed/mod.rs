@@ -194,9 +194,9 @@ impl Packed {
     }
 
     /// The glass is black and white, and each bit of the frame is widened to a code.
-    const fn widened(mut self, encoding: &'static Encoding) -> Self {
+    const fn widened(mut self, encoding: Encoding) -> Self {
         self.packing = Packing::Mono;
-        self.pixels = self.pixels.encoded(Some(encoding));
+        self.pixels = self.pixels.encoded(encoding);
         self
     }
 }

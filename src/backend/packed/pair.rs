@@ -2,7 +2,7 @@
 
 use super::Packed;
 use super::commands::{PIXELS, SELECT_CHIP};
-use crate::backend::{Pixels, Script, Setup};
+use crate::backend::{Pixels, RowOrder, Script, Setup};
 
 /// Which way up the glass is taken to be. Its two drivers differ by half a turn.
 #[derive(Clone, Copy)]
@@ -20,24 +20,15 @@ impl Pair {
     /// The gates are wired from both edges, so rows come from the top and the bottom in turn.
     fn write(self, setup: &Setup, script: &mut Script) {
         // A byte holds four pixels.
-        let (half_row, rows) = (setup.whole().width() / 2 / 4, setup.whole().height());
-        let chips = match self {
-            Self::MasterOnLeft => [Self::MASTER, Self::SLAVE],
-            Self::MasterOnRight => [Self::SLAVE, Self::MASTER],
+        let half_row = setup.whole().width() / 2 / 4;
+        let (chips, order) = match self {
+            Self::MasterOnLeft => ([Self::MASTER, Self::SLAVE], RowOrder::InwardsFromBottom),
+            Self::MasterOnRight => ([Self::SLAVE, Self::MASTER], RowOrder::InwardsFromTop),
         };
         for (chip, left) in chips.into_iter().zip([0, half_row]) {
             script.command(SELECT_CHIP, &[chip]);
             script.command(PIXELS, &[]);
-            for top in 0..rows / 2 {
-                let bottom = rows - 1 - top;
-                let order = match self {
-                    Self::MasterOnLeft => [bottom, top],
-                    Self::MasterOnRight => [top, bottom],
-                };
-                for row in order {
-                    script.pixels_as(Pixels::ALL.rows(row..row + 1).bytes(left..left + half_row));
-                }
-            }
+            script.pixels_as(Pixels::ALL.in_order(order).bytes(left..left + half_row));
         }
         script.command(SELECT_CHIP, &[Self::BOTH]);
     }

@@ -19,7 +19,7 @@ impl Packed {
             restart: Restart::Never,
             ..Self::four_color(registers, Mode::taking(full))
                 .with_windows(&Windows::FOUR_COLOR)
-                .widened(Encoding::TWO_BITS)
+                .widened(Encoding::TwoBits)
         }
     }
 }

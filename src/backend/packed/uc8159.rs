@@ -64,7 +64,7 @@ const FEW_INKS: Packed = Packed {
     .with_windows(&Windows::PARTIAL_MODE)
 };
 static THREE_COLOR: Packed = FEW_INKS;
-static BLACK_WHITE: Packed = FEW_INKS.widened(Encoding::FOUR_BITS);
+static BLACK_WHITE: Packed = FEW_INKS.widened(Encoding::FourBits);
 static SEVEN_COLOR: Packed = Packed::uc8159(
     commands![
         PANEL_SETTING: 0xEF, 0x08;

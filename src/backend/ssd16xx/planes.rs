@@ -7,9 +7,6 @@ use crate::backend::{Backend, Controller, Encoding, Pixels, Quirk, Ram, Script, 
 use crate::damage::Window;
 use crate::units::Millis;
 
-const ZEROS: &Encoding = &Encoding { len: 1, encode: |_| 0 };
-const ONES: &Encoding = &Encoding { len: 1, encode: |_| u32::MAX };
-
 /// The bank of a row that both chips of a pair have. Each shows half of it.
 const SEAM: u16 = 49;
 
@@ -28,7 +25,7 @@ const RESERVED_ON_PAIR: [u8; 2 * RESERVED.len()] = {
 #[derive(Clone, Copy)]
 pub(crate) struct WithWriter {
     backend: Ssd16xx,
-    encoding: fn(&Setup, Ram) -> Option<&'static Encoding>,
+    encoding: fn(&Setup, Ram) -> Encoding,
     write: fn(&Ssd16xx, &Setup, Ram, Window, Pixels, &mut Script),
     reserved: &'static [u8],
     rewrites_old_after_flash: bool,
@@ -53,22 +50,24 @@ impl WithWriter {
 impl Ssd16xx {
     /// The full refresh shows four levels, with white as zeros in both planes.
     pub(crate) const fn in_inverted_gray(self) -> WithWriter {
-        self.in_gray().with_borders(Borders::INVERTED_GRAY).encoded(|_, _| Some(Encoding::INVERTED))
+        self.in_gray().with_borders(Borders::INVERTED_GRAY).encoded(|_, _| Encoding::Inverted)
     }
 
     /// Colour is sent as zeros.
     pub(crate) const fn with_inverted_color(self) -> WithWriter {
-        self.encoded(|_, ram| (ram == Ram::Color).then_some(Encoding::INVERTED))
+        self.encoded(
+            |_, ram| if ram == Ram::Color { Encoding::Inverted } else { Encoding::AsStored },
+        )
     }
 
     /// For black/white glass under a three-colour waveform, which takes the OLD plane for colour.
     pub(crate) const fn with_old_plane_of_zeros(self) -> WithWriter {
-        self.encoded(|_, ram| (ram == Ram::Old).then_some(ZEROS))
+        self.encoded(|_, ram| if ram == Ram::Old { Encoding::Zeros } else { Encoding::AsStored })
     }
 
     /// For glass without partial refreshes whose vendor leaves the OLD plane white.
     pub(crate) const fn with_old_plane_of_ones(self) -> WithWriter {
-        self.encoded(|_, ram| (ram == Ram::Old).then_some(ONES))
+        self.encoded(|_, ram| if ram == Ram::Old { Encoding::Ones } else { Encoding::AsStored })
     }
 
     /// The OLD plane is zeros during a flash, and gets the picture afterwards.
@@ -76,20 +75,20 @@ impl Ssd16xx {
         let writer = self.encoded(|setup, ram| {
             // Every flash follows a reset, so a refresh has run only if this is the rewrite.
             let before_flash = setup.waveform != Waveform::Differential && setup.previous.is_none();
-            (ram == Ram::Old && before_flash).then_some(ZEROS)
+            if ram == Ram::Old && before_flash { Encoding::Zeros } else { Encoding::AsStored }
         });
         WithWriter { rewrites_old_after_flash: true, ..writer }
     }
 
     pub(crate) const fn paired_with_master_on_left(self) -> WithWriter {
-        self.encoded(|_, _| None).paired_with_master_on_left()
+        self.encoded(|_, _| Encoding::AsStored).paired_with_master_on_left()
     }
 
     pub(crate) const fn paired_with_master_on_right(self) -> WithWriter {
-        self.encoded(|_, _| None).paired_with_master_on_right()
+        self.encoded(|_, _| Encoding::AsStored).paired_with_master_on_right()
     }
 
-    const fn encoded(self, encoding: fn(&Setup, Ram) -> Option<&'static Encoding>) -> WithWriter {
+    const fn encoded(self, encoding: fn(&Setup, Ram) -> Encoding) -> WithWriter {
         WithWriter {
             backend: self,
             encoding,

@@ -46,11 +46,11 @@ impl Backend for Il0376 {
 
     fn write(&self, _: &Setup, ram: Ram, _: Window, script: &mut Script) {
         let (opcode, encoding) = match ram {
-            Ram::Picture => (DATA_1, Encoding::TWO_BITS),
-            _ => (DATA_2, Encoding::INVERTED),
+            Ram::Picture => (DATA_1, Encoding::TwoBits),
+            _ => (DATA_2, Encoding::Inverted),
         };
         script.command(opcode, &[]);
-        script.pixels_as(Pixels::ALL.encoded(Some(encoding)));
+        script.pixels_as(Pixels::ALL.encoded(encoding));
     }
 
     fn refresh(&self, setup: &Setup, _: Waveform, _: Option<Window>, script: &mut Script) {

@@ -5,34 +5,37 @@ use crate::backend::{Encoding, Packing, Ram};
 /// One of the two memories, and the form in which it takes a plane.
 pub(super) struct Destination {
     pub is_first: bool,
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Encoding,
 }
 
 /// The codes of the inks. Each constant lists them as the bits of commands `10` and `13`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Planes {
     pub(super) packing: Packing,
     picture_is_first: bool,
-    picture: Option<&'static Encoding>,
-    other: Option<&'static Encoding>,
+    picture: Encoding,
+    other: Encoding,
 }
-
-const INVERTED: Option<&Encoding> = Some(Encoding::INVERTED);
 
 impl Planes {
     /// The previous picture and the next, with 1 for white.
-    pub const BLACK_WHITE: Self =
-        Self { packing: Packing::Mono, picture_is_first: false, picture: None, other: None };
+    pub const BLACK_WHITE: Self = Self {
+        packing: Packing::Mono,
+        picture_is_first: false,
+        picture: Encoding::AsStored,
+        other: Encoding::AsStored,
+    };
 
     /// White 10, black 00, colour 11.
     pub const COLOR: Self =
         Self { packing: Packing::TwoPlane, picture_is_first: true, ..Self::BLACK_WHITE };
 
     /// White 11, black 01, colour 10.
-    pub const ZERO_IS_INK: Self = Self { other: INVERTED, ..Self::COLOR };
+    pub const ZERO_IS_INK: Self = Self { other: Encoding::Inverted, ..Self::COLOR };
 
     /// White 00, black 10, colour 01.
-    pub const ONE_IS_INK: Self = Self { picture: INVERTED, ..Self::COLOR };
+    pub const ONE_IS_INK: Self = Self { picture: Encoding::Inverted, ..Self::COLOR };
 
     /// White 11, light 10, dark 01, black 00.
     pub const GRAY: Self = Self { packing: Packing::Gray, ..Self::BLACK_WHITE };
@@ -42,7 +45,7 @@ impl Planes {
 
     /// White 00, light 10, dark 01, black 11.
     pub const GRAY_INVERTED: Self =
-        Self { picture: INVERTED, other: INVERTED, ..Self::GRAY_LOW_BIT_FIRST };
+        Self { picture: Encoding::Inverted, other: Encoding::Inverted, ..Self::GRAY_LOW_BIT_FIRST };
 
     pub(super) fn destination(&self, ram: Ram) -> Destination {
         let is_picture = ram == Ram::Picture;
@@ -50,25 +53,5 @@ impl Planes {
             is_first: is_picture == self.picture_is_first,
             encoding: if is_picture { self.picture } else { self.other },
         }
-    }
-
-    /// Inversion is the only encoding here, so this tells any two apart.
-    fn layout(&self) -> (Packing, bool, bool, bool) {
-        (self.packing, self.picture_is_first, self.picture.is_some(), self.other.is_some())
-    }
-}
-
-impl PartialEq for Planes {
-    fn eq(&self, other: &Self) -> bool {
-        self.layout() == other.layout()
-    }
-}
-
-impl Eq for Planes {}
-
-#[cfg(feature = "defmt")]
-impl defmt::Format for Planes {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Planes{}", self.layout());
     }
 }

@@ -6,7 +6,9 @@
 use core::ops::BitOr;
 
 use super::{Engine, Memories, Op, Phase};
-use crate::backend::{Addressing, Pixels, Quirk, Ram, Script, Waveform, WindowSupport};
+use crate::backend::{
+    Addressing, Encoding, Pixels, Quirk, Ram, RowOrder, Script, Waveform, WindowSupport,
+};
 use crate::damage::{Planes, Window};
 use crate::display::buffering::Buffering;
 use crate::packing::Raster;
@@ -62,6 +64,7 @@ pub(super) struct Writing {
     same_piece_as_before: bool,
     /// What is left of the pixels that the script asked for, and the bytes sent of their top row.
     pixels: Pixels,
+    rows_left: u16,
     bytes_done: u16,
 }
 
@@ -73,7 +76,8 @@ impl Writing {
         rows_done: 0,
         piece: Window::ZERO,
         same_piece_as_before: false,
-        pixels: Pixels::ALL.rows(0..0),
+        pixels: Pixels::ALL,
+        rows_left: 0,
         bytes_done: 0,
     };
 
@@ -82,14 +86,14 @@ impl Writing {
     }
 
     /// Does nothing outside a write.
-    pub fn start_pixels(&mut self, mut pixels: Pixels) {
+    pub fn start_pixels(&mut self, pixels: Pixels) {
         let height = self.current().map_or(0, |(_, piece)| piece.height());
-        pixels.rows.1 = pixels.rows.1.min(height);
+        self.rows_left = height;
         self.pixels = pixels;
     }
 
     pub fn has_pixels_left(&self) -> bool {
-        self.pixels.rows.0 < self.pixels.rows.1
+        self.rows_left > 0
     }
 
     /// Ends the script of a write, and says whether there was one.
@@ -173,7 +177,7 @@ impl Engine<'_> {
         frame: &Raster<'s>,
         script: &'s mut Script,
     ) -> Op<'s> {
-        let Writing { rams, piece, pixels, bytes_done, .. } = &mut self.job.writing;
+        let Writing { rams, piece, pixels, rows_left, bytes_done, .. } = &mut self.job.writing;
         // Until the end of `Write` the shadow has the previous picture. After it, it has the one
         // being refreshed, whatever has been drawn on the frame since.
         let previous = rams.contains(Rams::OLD) && self.setup.waveform == Waveform::Differential;
@@ -181,11 +185,11 @@ impl Engine<'_> {
         let source = shadow.as_ref().unwrap_or(frame);
         let plane = usize::from(*rams == Rams::COLOR);
 
-        let top = piece.y() + pixels.rows.0;
+        let top = pixels.order.row(piece.rows(), piece.height() - *rows_left);
         if M::BANDED && !source.holds(piece.banks(), top) {
             return Op::Draw(Window::new(piece.banks(), top..piece.rows().end));
         }
-        let bottom = piece.y() + pixels.rows.1;
+        let bottom = if pixels.order == RowOrder::TopDown { piece.rows().end } else { top + 1 };
         let end = if M::BANDED { bottom.min(source.rows.end) } else { bottom };
         let part = |y| {
             let row = source.span(plane, y, piece.banks());
@@ -193,7 +197,7 @@ impl Engine<'_> {
         };
 
         let (mut y, mut data) = (top, part(top));
-        let as_stored = pixels.encoding.is_none() && script.allows_long_transfers();
+        let as_stored = pixels.encoding == Encoding::AsStored && script.allows_long_transfers();
         if as_stored && data.len() == source.stride() {
             // Whole rows lie end to end, so all that are at hand go in one write.
             (y, data) = (end, source.rows(plane, top..end));
@@ -211,7 +215,7 @@ impl Engine<'_> {
             }
             data = script.data();
         }
-        pixels.rows.0 = y - piece.y();
+        *rows_left -= y - top;
         self.report.bytes += data.len();
         Op::Send(None, data)
     }
