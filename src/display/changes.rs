@@ -67,7 +67,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         Ok(())
     }
 
-    fn find_changes<D>(
+    pub(super) fn find_changes<D>(
         &mut self,
         search: Search,
         draw: &mut impl Draw<I, D>,

@@ -37,7 +37,7 @@ pub use warning::Warning;
 use crate::bus::Wiring;
 use crate::color::Ink;
 use crate::frame::{Frame, Rotation};
-use crate::schedule::{Moment, Policy, Scheduler};
+use crate::schedule::{Moment, Policy, Scheduler, Update};
 use crate::units::Instant;
 
 /// An e-paper display with the inks `I`, on the bus `B`. Draw on it, then [`flush`](Self::flush).
@@ -81,7 +81,36 @@ impl<'a, I: Ink, B> Display<'a, I, B> {
     }
 }
 
+impl<I: Ink, B: Wiring> Display<'_, I, B> {
+    /// Whether [`flush_with`](Self::flush_with) would use the bus, given this `update`. Nothing is
+    /// sent, and the update does not count as given.
+    ///
+    /// Ask before work that only a refresh needs, such as switching the panel's supply on. If the
+    /// answer is no, the flush still gives its report: unchanged, or deferred.
+    pub fn needs_bus(&mut self, update: Update) -> bool {
+        if self.engine.is_left_running() {
+            return true;
+        }
+        self.engine.abandon_unfinished_work();
+        let search = self.find_changes(bands::Search::Any, &mut draw::draw_nothing);
+        search.is_ok() && self.engine.needs_bus(&update)
+    }
+}
+
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
+    /// Whether the controller is known to be in deep sleep, from [`sleep`](Self::sleep) or from a
+    /// saved state. `sleep` then sends nothing. With no reset line it never is.
+    pub fn is_asleep(&self) -> bool {
+        self.engine.is_asleep()
+    }
+
+    /// Takes the place of [`resume`](Display::resume) when there is a stored state that the
+    /// application cannot use. The next refresh is full, with
+    /// [`Reason::StateRejected`](crate::Reason::StateRejected). Nothing is sent.
+    pub fn reject_state(&mut self) {
+        self.engine.distrust_glass();
+    }
+
     /// Makes the next refresh a full one that resends the whole frame, even if nothing changed.
     pub fn request_full(&mut self) {
         self.engine.scheduler.request_full();

@@ -58,6 +58,17 @@ impl Engine<'_> {
         self.scheduler.forget_glass(Reason::StateRejected);
     }
 
+    pub fn is_asleep(&self) -> bool {
+        self.chip == Chip::Asleep
+    }
+
+    pub fn needs_bus(&self, update: &crate::Update) -> bool {
+        let (mut scheduler, mut conditions) = (self.scheduler.clone(), self.conditions);
+        scheduler.assess(update, &mut conditions);
+        self.chip == Chip::MaybePowered
+            || scheduler.would_refresh(&conditions, self.detector.changes.bounds())
+    }
+
     /// Takes the picture just drawn as the one on the glass, if the state proves that it is.
     pub fn load(&mut self, bytes: &[u8], frame: &Raster<'_>) -> Resume {
         self.load_with(bytes, |engine, checksum, _| {
