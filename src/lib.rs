@@ -37,6 +37,7 @@
 //! | wire it up | [`bus`] |
 //! | set options, flush, sleep and resume | [`Display`], [`display::Builder`] |
 //! | decide when it flashes | [`schedule`] |
+//! | keep your own pixels, and pick your own windows and waveforms | [`Driver`] |
 //! | do without a framebuffer | [`BandedDisplay`] |
 //! | draw images and text quickly | [`Frame`], from [`Display::frame_mut`] |
 //! | dither pictures | [`picture`] |
@@ -66,11 +67,12 @@ pub mod bus;
 pub mod color;
 pub mod damage;
 pub mod display;
+pub mod driver;
 pub mod frame;
-mod on_demand;
 mod packing;
 pub mod panels;
 pub mod picture;
+mod plan;
 #[cfg(feature = "window")]
 pub mod preview;
 pub mod schedule;
@@ -83,6 +85,7 @@ pub use color::{
     Bw, Bwr, BwrPacked, Bwy, BwyPlanes, FourColor, FourGray, Ink, SevenColor, SixColor,
 };
 pub use display::{BandedDisplay, ConfigError, Display, Error, Report, SavedState, Warning};
+pub use driver::Driver;
 pub use frame::{Frame, Mirror, Rotation};
 pub use schedule::{Action, Policy, Reason, Update};
 pub use units::{Celsius, Instant, Millis};

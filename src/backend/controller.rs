@@ -2,8 +2,6 @@
 
 use embedded_hal::digital::PinState;
 
-use super::padding::Padding;
-use crate::on_demand::OnDemand;
 use crate::units::Millis;
 
 /// What a controller can keep to a window.
@@ -51,6 +49,8 @@ pub(crate) enum Quirk {
     KeepsPartialSettings,
     /// A write does not take its rows from the top down.
     ReordersRows,
+    /// A window has to be at least two banks wide and two rows high.
+    PadsWindows,
 }
 
 /// A backend's description of its controller.
@@ -61,7 +61,6 @@ pub struct Controller {
     pub(crate) status_command: Option<u8>,
     pub(crate) windows: WindowSupport,
     pub(crate) header_bytes: u8,
-    pub(crate) padding: OnDemand<&'static Padding>,
     pub(crate) rewrite: Rewrite,
     pub(crate) can_keep_ram: bool,
     pub(crate) reset_low: Millis,
@@ -78,7 +77,6 @@ impl Controller {
             status_command: None,
             windows: WindowSupport::None,
             header_bytes: 0,
-            padding: OnDemand(None),
             rewrite: Rewrite::Both,
             can_keep_ram: false,
             reset_low: Millis::ZERO,
@@ -98,9 +96,8 @@ impl Controller {
 
     /// A window's end must lie beyond its start, so windows are padded to 16x2 pixels.
     #[must_use]
-    pub const fn with_padded_windows(mut self) -> Self {
-        self.padding = OnDemand(Some(&Padding::TO_TWO));
-        self
+    pub const fn with_padded_windows(self) -> Self {
+        self.with_quirk(Quirk::PadsWindows)
     }
 
     /// What it needs after a differential refresh.

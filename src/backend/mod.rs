@@ -7,7 +7,6 @@
 mod controller;
 mod list;
 pub(crate) mod packed;
-mod padding;
 mod pixels;
 mod register;
 mod script;
@@ -21,7 +20,7 @@ pub(crate) use list::commands;
 pub use packed::Uc8159;
 pub(crate) use pixels::{Encoding, Pixels, RowOrder};
 pub use register::Register;
-pub(crate) use script::{BusyWait, Instruction};
+pub(crate) use script::{BusyWait, Instruction, Place};
 pub use script::{Script, Step};
 pub(crate) use setup::Addressing;
 pub use setup::{Power, Setup, SleepMode};

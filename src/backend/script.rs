@@ -34,6 +34,8 @@ pub enum Step {
     PowerOff,
     /// Entering deep sleep.
     Sleep,
+    /// Checking what a [`Driver`](crate::Driver) was asked for, before anything is sent.
+    Request,
 }
 
 impl fmt::Display for Step {
@@ -48,6 +50,7 @@ impl fmt::Display for Step {
             Self::Refresh => "refresh",
             Self::PowerOff => "power-off",
             Self::Sleep => "sleep",
+            Self::Request => "request",
         })
     }
 }
@@ -66,7 +69,6 @@ pub(crate) enum BusyWait {
 pub(crate) enum Instruction {
     /// An opcode, followed by [`Script::data`].
     Command(u8),
-    MoreParameters,
     Pixels(Pixels),
     Delay(Millis),
     Wait(BusyWait),
@@ -74,13 +76,29 @@ pub(crate) enum Instruction {
     ResetLine(PinState),
 }
 
+/// How far a script has been carried out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    line: u16,
+    /// How many parameters of that line's command have been sent.
+    pub parameters: usize,
+}
+
+impl Place {
+    pub const START: Self = Self { line: 0, parameters: 0 };
+}
+
 /// Collects a backend's commands, of any number and length.
-// It keeps only the one instruction that the display wants next, so it needs no capacity limit.
+// A script keeps only the one line that the driver wants next, so it needs no capacity limit. The
+// other lines cost a count each, however long their parameters are.
 #[derive(Debug)]
-#[repr(C)] // The long array last, so that a Cortex-M0 reaches the rest in one instruction.
+#[repr(C)] // The long array comes last, so that a Cortex-M0 reaches the rest in one instruction.
 pub struct Script {
     step: Step,
-    /// Counts down through zero, at which the wanted instruction is written.
+    /// Whether the wanted line has parameters beyond those in `data`.
+    has_more: bool,
+    place: Place,
+    /// Counts down through zero, at which the wanted line is written.
     ahead: isize,
     wanted: Option<Instruction>,
     /// The application's values, which replace the backend's.
@@ -92,42 +110,46 @@ pub struct Script {
 }
 
 impl Script {
-    /// A script that will keep its first instruction.
-    pub(crate) const fn new() -> Self {
-        let (step, registers) = (Step::Reset, &[]);
-        Self { step, ahead: 0, wanted: None, registers, longest: PIECE, len: 0, data: [0; PIECE] }
+    /// A script for this controller, which will keep its first line.
+    pub(crate) const fn new(controller: &Controller) -> Self {
+        Self {
+            step: Step::Reset,
+            has_more: false,
+            place: Place::START,
+            ahead: 0,
+            wanted: None,
+            registers: &[],
+            longest: if controller.has(Quirk::SelectsEachByte) { 1 } else { PIECE },
+            len: 0,
+            data: [0; PIECE],
+        }
     }
 
-    /// Empties the script, which will then keep its instruction number `index`.
-    pub(crate) fn restart(
-        &mut self,
-        index: u16,
-        step: Step,
-        registers: &'static [Register],
-        controller: &Controller,
-    ) {
-        (self.ahead, self.wanted, self.step) = (index as isize, None, step);
-        self.registers = registers;
-        self.longest = if controller.has(Quirk::SelectsEachByte) { 1 } else { PIECE };
+    /// Empties the script, which will then keep what stands at `place`.
+    pub(crate) fn seek(&mut self, place: Place, step: Step, registers: &'static [Register]) {
+        (self.place, self.ahead, self.wanted) = (place, place.line as isize, None);
+        (self.step, self.registers, self.has_more) = (step, registers, false);
+    }
+
+    /// The place after what was kept, or `None` if the script is too long to count.
+    pub(crate) fn next_place(&self) -> Option<Place> {
+        Some(if self.has_more {
+            Place { parameters: self.place.parameters + self.len, ..self.place }
+        } else {
+            Place { line: self.place.line.checked_add(1)?, parameters: 0 }
+        })
     }
 
     /// Sends a command and its parameters.
     pub fn command(&mut self, opcode: u8, parameters: &[u8]) {
-        let replacement = self.registers.iter().rfind(|register| register.opcode == opcode);
-        let mut parameters = replacement.map_or(parameters, |register| register.parameters);
-        let mut instruction = Instruction::Command(opcode);
-        loop {
-            let (piece, rest) = parameters.split_at(parameters.len().min(self.longest));
-            if self.ahead == 0 {
-                self.clear_data();
-                self.append_data(piece, Encoding::AsStored);
-            }
-            self.push(instruction);
-            if rest.is_empty() {
-                return;
-            }
-            (instruction, parameters) = (Instruction::MoreParameters, rest);
+        if self.ahead == 0 {
+            let replacement = self.registers.iter().rfind(|register| register.opcode == opcode);
+            let parameters = replacement.map_or(parameters, |register| register.parameters);
+            let rest = parameters.get(self.place.parameters..).unwrap_or(&[]);
+            self.clear_data();
+            self.has_more = self.append_data(rest, Encoding::AsStored) < rest.len();
         }
+        self.push(Instruction::Command(opcode));
     }
 
     pub(crate) fn send_registers(&mut self) {

@@ -10,6 +10,7 @@ pub(crate) struct Planes(u8);
 
 impl Planes {
     pub const NONE: Self = Self(0);
+    pub const BOTH: Self = Self(0b11);
 
     #[inline]
     pub const fn all(packing: Packing) -> Self {

@@ -107,6 +107,10 @@ impl Window {
         )
     }
 
+    pub(crate) fn contains(self, other: Self) -> bool {
+        self.union(other) == self
+    }
+
     /// Whether the two share a pixel. Neither is empty.
     #[inline]
     pub(crate) fn overlaps(self, other: Self) -> bool {

@@ -1,15 +1,15 @@
 //! The operations of a display on an async bus, and the loop that runs them.
 
 use super::draw::{Draw, draw_nothing};
-use super::engine::{Look, Op, Task};
-use super::{Banded, Buffering, Cause, Display, Error, Report, Resume};
-use crate::backend::Script;
+use super::flush::{Flush, Goal};
+use super::{Banded, Buffering, Display, Error, Report, Resume};
 use crate::bus::AsyncBus;
-use crate::bus::sealed::{Ended, Meaning};
 use crate::color::Ink;
+use crate::driver::sequencer::{Halt, awaiting};
 use crate::frame::Frame;
+use crate::plan::{Ending, Plan};
 use crate::schedule::Update;
-use crate::units::{Instant, Millis};
+use crate::units::Instant;
 
 /// These send the same bytes as their blocking twins, and let other tasks run during BUSY.
 ///
@@ -25,7 +25,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time. Nothing drawn is lost.
     pub async fn flush_async(&mut self) -> Result<Report, Error<B::Error>> {
-        self.report_on(Task::Flush, Update::new(), &mut draw_nothing).await
+        self.run_flush_async(Goal::Show, Update::new(), &mut draw_nothing).await
     }
 
     /// The async [`flush_at`](Self::flush_at).
@@ -34,7 +34,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B> {
     ///
     /// As for [`flush_async`](Self::flush_async).
     pub async fn flush_at_async(&mut self, now: Instant) -> Result<Report, Error<B::Error>> {
-        self.report_on(Task::Flush, Update::new().at(now), &mut draw_nothing).await
+        self.run_flush_async(Goal::Show, Update::new().at(now), &mut draw_nothing).await
     }
 
     /// The async [`flush_with`](Self::flush_with).
@@ -43,7 +43,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B> {
     ///
     /// As for [`flush_async`](Self::flush_async).
     pub async fn flush_with_async(&mut self, update: Update) -> Result<Report, Error<B::Error>> {
-        self.report_on(Task::Flush, update, &mut draw_nothing).await
+        self.run_flush_async(Goal::Show, update, &mut draw_nothing).await
     }
 
     /// The async [`wake`](Self::wake).
@@ -52,7 +52,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B> {
     ///
     /// As for [`flush_async`](Self::flush_async).
     pub async fn wake_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform_async(Task::Wake, &Update::new(), &mut draw_nothing).await
+        self.run_wake_async(&mut draw_nothing).await
     }
 
     /// The async [`resume`](Self::resume).
@@ -61,7 +61,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B> {
     ///
     /// As for [`flush_async`](Self::flush_async).
     pub async fn resume_async(&mut self, state: &[u8]) -> Result<Resume, Error<B::Error>> {
-        self.resume_drawing_async(state, &mut draw_nothing).await
+        self.run_resume_async(state, &mut draw_nothing).await
     }
 }
 
@@ -76,7 +76,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B, Banded> {
         &mut self,
         mut screen: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.report_on(Task::Flush, Update::new(), &mut screen).await
+        self.run_flush_async(Goal::Show, Update::new(), &mut screen).await
     }
 
     /// The async [`flush_at`](Self::flush_at).
@@ -89,7 +89,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B, Banded> {
         now: Instant,
         mut screen: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.report_on(Task::Flush, Update::new().at(now), &mut screen).await
+        self.run_flush_async(Goal::Show, Update::new().at(now), &mut screen).await
     }
 
     /// The async [`flush_with`](Self::flush_with).
@@ -102,7 +102,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B, Banded> {
         update: Update,
         mut screen: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.report_on(Task::Flush, update, &mut screen).await
+        self.run_flush_async(Goal::Show, update, &mut screen).await
     }
 
     /// The async [`wake`](Self::wake).
@@ -114,7 +114,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B, Banded> {
         &mut self,
         mut shown: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<(), Error<B::Error, D>> {
-        self.perform_async(Task::Wake, &Update::new(), &mut shown).await
+        self.run_wake_async(&mut shown).await
     }
 
     /// The async [`resume`](Self::resume).
@@ -127,7 +127,7 @@ impl<I: Ink, B: AsyncBus> Display<'_, I, B, Banded> {
         state: &[u8],
         mut shown: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Resume, Error<B::Error, D>> {
-        self.resume_drawing_async(state, &mut shown).await
+        self.run_resume_async(state, &mut shown).await
     }
 }
 
@@ -138,7 +138,7 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub async fn sleep_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform_async(Task::Sleep, &Update::new(), &mut draw_nothing).await
+        self.run_ending_async(Ending::Sleep).await
     }
 
     /// The async [`power_off`](Self::power_off).
@@ -147,7 +147,7 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
     ///
     /// As for [`sleep_async`](Self::sleep_async).
     pub async fn power_off_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform_async(Task::PowerOff, &Update::new(), &mut draw_nothing).await
+        self.run_ending_async(Ending::PowerOff).await
     }
 
     /// The async [`whiten`](Self::whiten).
@@ -156,41 +156,36 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
     ///
     /// As for [`sleep_async`](Self::sleep_async).
     pub async fn whiten_async(&mut self, update: Update) -> Result<Report, Error<B::Error>> {
-        self.finish_started_flush_async(&mut draw_nothing).await?;
-        self.whiten_frame();
-        self.report_on(Task::Whiten, update, &mut draw_nothing).await
+        self.run_flush_async(Goal::Whiten, update, &mut draw_nothing).await
     }
 
-    async fn report_on<D>(
+    async fn run_flush_async<D>(
         &mut self,
-        task: Task,
+        goal: Goal,
         update: Update,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.perform_async(task, &update, draw).await?;
-        Ok(self.engine.report.clone())
+        self.finish_started_flush_async(draw).await?;
+        let mut inquiry = self.begin_flush(goal, &update, draw)?;
+        if let Some(plan) = &self.plan_reading(&inquiry) {
+            self.driver.start(plan);
+            self.run_async(plan, draw).await?;
+            self.take_reading(&mut inquiry);
+        }
+        let flush = self.decide(&inquiry);
+        self.finish_async(&flush, draw).await
     }
 
-    async fn resume_drawing_async<D>(
+    async fn finish_async<D>(
         &mut self,
-        state: &[u8],
+        flush: &Flush,
         draw: &mut impl Draw<I, D>,
-    ) -> Result<Resume, Error<B::Error, D>> {
-        self.finish_started_flush_async(draw).await?;
-        let resume = self.begin_resume(state, draw)?;
-        self.run_async(draw).await?;
-        Ok(resume)
-    }
-
-    async fn perform_async<D>(
-        &mut self,
-        task: Task,
-        update: &Update,
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
-        self.finish_started_flush_async(draw).await?;
-        self.begin(task, update, draw)?;
-        self.run_async(draw).await
+    ) -> Result<Report, Error<B::Error, D>> {
+        self.run_async(&flush.plan, draw).await?;
+        let closing = self.commit(flush);
+        self.driver.start(&closing);
+        self.run_async(&closing, draw).await?;
+        self.report(Some(flush))
     }
 
     /// A bus that is both blocking and async can have a flush left over from `start_flush`.
@@ -198,62 +193,55 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        if !self.engine.is_left_running() {
-            return Ok(());
+        match &self.take_back() {
+            Some(flush) => self.finish_async(flush, draw).await.map(drop),
+            None => Ok(()),
         }
-        self.take_back();
-        self.run_async(draw).await
     }
 
-    /// Carries out the engine's ops.
-    async fn run_async<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
-        let (mut outcome, mut script) = (Ok(()), Script::new());
+    async fn run_wake_async<D>(
+        &mut self,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<(), Error<B::Error, D>> {
+        self.finish_started_flush_async(draw).await?;
+        let plan = self.begin_wake(draw)?;
+        self.driver.start(&plan);
+        self.run_async(&plan, draw).await
+    }
+
+    async fn run_resume_async<D>(
+        &mut self,
+        state: &[u8],
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<Resume, Error<B::Error, D>> {
+        self.finish_started_flush_async(draw).await?;
+        let (resume, plan) = self.begin_resume(state, draw)?;
+        self.driver.start(&plan);
+        self.run_async(&plan, draw).await.map(|()| resume)
+    }
+
+    async fn run_ending_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
+        self.finish_started_flush_async(&mut draw_nothing).await?;
+        let plan = self.begin_ending(ending);
+        self.driver.start(&plan);
+        self.run_async(&plan, &mut draw_nothing).await
+    }
+
+    /// Runs the driver to the end of a plan that it has started.
+    async fn run_async<D>(
+        &mut self,
+        plan: &Plan,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<(), Error<B::Error, D>> {
+        let mut result = Ok(());
         loop {
-            let op = self.engine.next::<M>(&self.frame.raster(), &mut script);
-            let latest = match op {
-                Op::Send(opcode, data) => {
-                    send(&mut self.bus, opcode, data).await.map_err(Cause::Bus)
-                }
-                Op::Receive => {
-                    let mut reading = [0; 2];
-                    let received = self.bus.receive(&mut reading).await.map_err(Cause::Bus);
-                    received.map(|()| self.engine.take_temperature(reading))
-                }
-                Op::ResetLine(level) => self.bus.set_reset(level).map_err(Cause::Bus),
-                Op::Pause(time) => {
-                    self.bus.pause(time).await;
-                    Ok(())
-                }
-                Op::Look(look) => self.look_async(look).await,
-                Op::Draw(window) => self.draw_band(window, draw),
-                Op::Done => return self.verdict(outcome),
-            };
-            if let Err(cause) = latest {
-                self.engine.fail(cause, &mut outcome);
+            let pictures = self.detector.pictures(self.frame.raster());
+            let (driver, bus) = (&mut self.driver, &mut self.bus);
+            let halt = awaiting::run::<M, _, _>(driver, bus, plan, &pictures, &mut result).await;
+            self.attend_to(halt, plan, &mut result, draw);
+            if halt == Halt::Done {
+                return result;
             }
         }
     }
-
-    /// Looks at BUSY after its edge where that is possible, and after the pause otherwise.
-    async fn look_async<D>(&mut self, look: Look) -> Result<(), Cause<B::Error, D>> {
-        let Some((idle, limit)) = self.engine.next_edge() else {
-            self.bus.pause(look.pause).await;
-            send(&mut self.bus, look.status_command, &[]).await.map_err(Cause::Bus)?;
-            let level = self.bus.busy_level().map_err(Cause::Bus)?;
-            return self.engine.take_busy_level(level, look.pause);
-        };
-        let ended = self.bus.await_busy_level(idle, limit).await.map_err(Cause::Bus)?;
-        let level = self.bus.busy_level().map_err(Cause::Bus)?;
-        // The edge came at an unknown moment, and the middle is the least wrong.
-        let at_edge = level == idle && ended == Ended::WithinLimit;
-        let passed = if at_edge { Millis::from_millis(limit.as_millis() / 2) } else { limit };
-        self.engine.take_busy_level(level, passed)
-    }
-}
-
-async fn send<B: AsyncBus>(bus: &mut B, opcode: Option<u8>, data: &[u8]) -> Result<(), B::Error> {
-    if let Some(opcode) = opcode {
-        bus.send(Meaning::Command, &[opcode]).await?;
-    }
-    if data.is_empty() { Ok(()) } else { bus.send(Meaning::Data, data).await }
 }

@@ -12,6 +12,7 @@
 use super::checksum::{Checksum, Screen};
 use super::draw::Draw;
 use super::{Buffering, Cause, Display};
+use crate::backend::Quirk;
 use crate::bus::Wiring;
 use crate::color::Ink;
 use crate::damage::{Window, crc};
@@ -48,21 +49,21 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<bool, Cause<B::Error, D>> {
         self.take_hashes_back();
-        let detector = &self.engine.detector;
+        let detector = &self.detector;
         let is_first = detector.screens.drawn.checksum().is_none();
         if is_first && detector.has_hashes() && search == Search::Any {
             self.try_real_bands(draw)?;
         }
-        let had_changes = self.engine.detector.begin_bands();
+        let had_changes = self.detector.begin_bands();
         let calls = if search == Search::Pixels { None } else { self.hash_calls(draw)? };
         let (checksum, extra_inks) = match calls {
             Some(calls) => (Checksum::Calls(calls.checksum), calls.extra_inks),
             None => self.hash_pixels(draw)?,
         };
-        self.engine.detector.end_bands(checksum, had_changes);
+        self.detector.end_bands(checksum, had_changes);
 
         // Calls do not tell whether later ones covered those inks, so the pixels have to.
-        let mut rest = extra_inks.filter(|_| Self::MAY_HAVE_MODES && self.engine.has_modes());
+        let mut rest = extra_inks.filter(|_| self.has_modes());
         while let Some(window) = rest {
             self.draw_band(window, draw)?;
             if self.holds_extra_inks() {
@@ -76,7 +77,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// Shows whether the screen reads pixels, before it is run without any. One band does, unless
     /// the screen asks what is visible, as it may then do other things in other bands.
     fn try_real_bands<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Cause<B::Error, D>> {
-        let mut rest = Some(Window::whole(self.engine.layout));
+        let mut rest = Some(Window::whole(self.detector.layout));
         while let Some(window) = rest {
             self.draw_band(window, draw)?;
             let is_in_doubt = self.frame.was_asked_what_is_visible() && !self.frame.was_read();
@@ -89,17 +90,16 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         self.take_hashes_back();
         // Glass with two modes needs the search to tell which of them to send the screen in, and a
         // checksum can be taken on the way only of rows that go in order.
-        let engine = &self.engine;
-        let needs_search =
-            engine.detector.has_hashes() || engine.has_modes() || engine.reorders_rows();
-        engine.scheduler.owes_refresh() && !needs_search && self.has_its_frame()
+        let reorders_rows = self.driver.mode().controller.has(Quirk::ReordersRows);
+        let needs_search = self.detector.has_hashes() || self.has_modes() || reorders_rows;
+        self.scheduler.owes_refresh() && !needs_search && self.has_its_frame()
     }
 
     /// Takes all of the screen as changed, without drawing it.
     pub(super) fn skip_search(&mut self) {
         self.take_hashes_back();
         self.frame.hold_nothing();
-        self.engine.detector.skip_bands();
+        self.detector.skip_bands();
     }
 
     /// Leaves the tile hashes ready for the next search, if the screen was searched by its pixels
@@ -108,14 +108,14 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Cause<B::Error, D>> {
-        let detector = &self.engine.detector;
+        let detector = &self.detector;
         let is_on_the_glass = detector.changes.is_empty();
         let is_due = matches!(detector.screens.drawn, Screen::Known(Checksum::Pixels(_)))
             && !detector.screens.read_pixels;
         if is_due && detector.has_hashes() {
             self.search_bands(Search::Any, draw)?;
             if is_on_the_glass {
-                self.engine.detector.changes.clear();
+                self.detector.changes.clear();
             }
         }
         Ok(())
@@ -126,15 +126,15 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Option<HashedCalls>, Cause<B::Error, D>> {
-        let detector = &mut self.engine.detector;
+        let detector = &mut self.detector;
         let can_hash = !detector.screens.read_pixels;
         let Some(hashes) = detector.hashes().filter(|_| can_hash) else { return Ok(None) };
         self.frame.start_hashing(core::mem::take(hashes));
-        let drawn = draw(&mut self.frame);
+        let drawn = self.frame.run(|band| draw(band));
         let calls = self.take_hashes_back();
         if self.frame.was_read() {
             // What it read was made up, and so may be the cause of any error.
-            self.engine.detector.screens.read_pixels = true;
+            self.detector.screens.read_pixels = true;
             return Ok(None);
         }
         drawn.map_err(Cause::Draw)?;
@@ -143,7 +143,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
     /// The frame has them after a screen has run, even if that panicked.
     fn take_hashes_back(&mut self) -> Option<HashedCalls> {
-        let detector = &mut self.engine.detector;
+        let detector = &mut self.detector;
         let (hashes, calls) = self.frame.finish_hashing(&mut detector.changes)?;
         *detector.hashes()? = hashes;
         Some(calls)
@@ -155,7 +155,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<(Checksum, Option<Window>), Cause<B::Error, D>> {
         let (mut checksum, mut extra_inks) = (crc::EMPTY, None);
-        let mut rest = Some(Window::whole(self.engine.layout));
+        let mut rest = Some(Window::whole(self.detector.layout));
         while let Some(window) = rest {
             self.draw_band(window, draw)?;
             if extra_inks.is_none() && self.holds_extra_inks() {
@@ -163,7 +163,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             }
             let band = self.frame.raster();
             checksum = crc::extend_with_rows(checksum, &band);
-            self.engine.detector.scan_band(&band);
+            self.detector.scan_band(&band);
             rest = window.below(band.rows.end);
         }
         Ok((Checksum::Pixels(checksum), extra_inks))
@@ -175,25 +175,25 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         mut window: Window,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Cause<B::Error, D>> {
-        // The engine never asks a whole frame.
+        // The driver never asks a whole frame.
         if !M::BANDED {
             return Err(Cause::WrongFrame);
         }
-        if self.engine.detector.screens.read_pixels {
+        if self.detector.screens.read_pixels {
             // It may read any pixel of a row that it draws in.
-            window = Window::new(0..self.engine.layout.banks(), window.rows());
+            window = Window::new(0..self.detector.layout.banks(), window.rows());
         }
         self.frame.hold(window);
-        let drawn = draw(&mut self.frame);
-        self.engine.detector.screens.read_pixels |= self.frame.was_read();
+        let drawn = self.frame.run(|band| draw(band));
+        self.detector.screens.read_pixels |= self.frame.was_read();
         drawn.map_err(Cause::Draw)?;
 
         let band = self.frame.raster();
         if !self.has_its_frame() || !band.holds(window.banks(), window.y()) {
             return Err(Cause::WrongFrame);
         }
-        if !self.engine.detector.has_hashes() {
-            self.engine.detector.screens.drawn.take_in(&band);
+        if !self.detector.has_hashes() {
+            self.detector.screens.drawn.take_in(&band);
         }
         Ok(())
     }

@@ -3,22 +3,16 @@
 use core::task::Poll;
 
 use super::draw::{Draw, draw_nothing};
-use super::engine::{Look, Op, Task};
-use super::{Banded, Buffering, Cause, Display, Error, Report, Resume};
-use crate::backend::Script;
+use super::flush::{Flush, Goal, Started};
+use super::{Banded, Buffering, Display, Error, Report, Resume};
 use crate::bus::Bus;
-use crate::bus::sealed::Meaning;
 use crate::color::Ink;
+use crate::driver::sequencer::polling::Polls;
+use crate::driver::sequencer::{Halt, blocking};
 use crate::frame::Frame;
+use crate::plan::{Ending, Plan};
 use crate::schedule::Update;
 use crate::units::Instant;
-
-/// How far to run an operation.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Until {
-    RefreshStarts,
-    Done,
-}
 
 impl<I: Ink, B: Bus> Display<'_, I, B> {
     /// Sends what changed and refreshes the glass once, then turns the high voltage off.
@@ -52,8 +46,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`flush`](Self::flush).
     pub fn flush_with(&mut self, update: Update) -> Result<Report, Error<B::Error>> {
-        self.perform(Task::Flush, &update, Until::Done, &mut draw_nothing)?;
-        Ok(self.engine.report.clone())
+        self.run_flush(Goal::Show, &update, &mut draw_nothing)
     }
 
     /// Starts a flush, and returns `Pending` as soon as the glass is refreshing. Then call
@@ -71,32 +64,41 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`flush`](Self::flush).
     pub fn start_flush(&mut self, update: Update) -> Result<Poll<Report>, Error<B::Error>> {
-        self.perform(Task::Flush, &update, Until::RefreshStarts, &mut draw_nothing)?;
-        self.engine.leave_running(update.now);
-        Ok(self.progress())
+        let flush = self.start(Goal::Show, &update, &mut draw_nothing)?;
+        if self.run(&flush.plan, Halt::Refreshing, Ok(()), &mut draw_nothing)? == Halt::Done {
+            return self.finish(&flush, Ok(()), &mut draw_nothing).map(Poll::Ready);
+        }
+        let polls = Polls::take_over(&mut self.driver, update.now);
+        self.started = Some(Started { flush, polls });
+        Ok(Poll::Pending)
     }
 
     /// Finishes a [started](Self::start_flush) flush if its refresh has ended, which can take the
     /// time to power off and rewrite the windows. `now` is for the deadline.
     ///
-    /// With no refresh under way, it is `Ready` with a report of nothing. If BUSY never rose and
-    /// `now` is the same as at the last poll, it waits out the refresh itself.
+    /// With no refresh under way, it is `Ready` with a report of nothing.
+    ///
+    /// A bad clock cannot keep the refresh from ending, or end it early. If `now` stands still for
+    /// more than 16 polls, each further one pauses. If it leaps by more than the BUSY timeout, or
+    /// stands still while BUSY fails to rise, the poll waits out the refresh itself.
     ///
     /// # Errors
     ///
     /// As for [`flush`](Self::flush).
     pub fn poll_flush(&mut self, now: Instant) -> Result<Poll<Report>, Error<B::Error>> {
-        let stuck = self.engine.polling_is_stuck(now);
-        let Some(look) = self.engine.poll(now) else {
-            self.engine.report.clear();
-            return Ok(self.progress());
+        let Some(started) = &mut self.started else {
+            self.run_ending(Ending::Safe)?;
+            return self.report(None).map(Poll::Ready);
         };
-        let latest = self.look(look);
-        if latest.is_err() || stuck || !self.engine.is_refreshing() {
-            self.take_back();
-            self.run(latest, Until::Done, &mut draw_nothing)?;
+        let Poll::Ready(looked) = started.polls.poll(&mut self.driver, &mut self.bus, now) else {
+            return Ok(Poll::Pending);
+        };
+        let mut so_far = Ok(());
+        if let Err(cause) = looked {
+            self.driver.fail(cause, &mut so_far);
         }
-        Ok(self.progress())
+        let Some(flush) = self.take_back() else { return Ok(Poll::Pending) };
+        self.finish(&flush, so_far, &mut draw_nothing).map(Poll::Ready)
     }
 
     /// Wakes the controller. A flush does that by itself, so this has one use: on black/white
@@ -107,7 +109,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`flush`](Self::flush).
     pub fn wake(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform(Task::Wake, &Update::new(), Until::Done, &mut draw_nothing)
+        self.run_wake(&mut draw_nothing)
     }
 
     /// Carries on from a [saved state](Self::save_state), so that the next refresh can be partial
@@ -121,21 +123,13 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`wake`](Self::wake), which this does if there is no shadow.
     pub fn resume(&mut self, state: &[u8]) -> Result<Resume, Error<B::Error>> {
-        self.resume_drawing(state, &mut draw_nothing)
-    }
-
-    fn progress(&self) -> Poll<Report> {
-        if self.engine.is_left_running() {
-            Poll::Pending
-        } else {
-            Poll::Ready(self.engine.report.clone())
-        }
+        self.run_resume(state, &mut draw_nothing)
     }
 }
 
 /// In bands, the screen is a function that draws all of it, in the screen's own coordinates, on a
 /// white [`Frame`] that keeps only some rows. It is called many times in one operation and must
-/// draw the same each time.
+/// draw the same each time. A rotation or mirror that it sets lasts for that call alone.
 impl<I: Ink, B: Bus> Display<'_, I, B, Banded> {
     /// Runs the screen to find what changed, runs it again to send that, and refreshes once.
     /// Otherwise like the flush of a whole frame.
@@ -178,8 +172,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B, Banded> {
         update: Update,
         mut screen: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.perform(Task::Flush, &update, Until::Done, &mut screen)?;
-        Ok(self.engine.report.clone())
+        self.run_flush(Goal::Show, &update, &mut screen)
     }
 
     /// Wakes the controller after [`sleep`](Self::sleep), and gives it the `shown` screen again so
@@ -192,7 +185,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B, Banded> {
         &mut self,
         mut shown: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<(), Error<B::Error, D>> {
-        self.perform(Task::Wake, &Update::new(), Until::Done, &mut shown)
+        self.run_wake(&mut shown)
     }
 
     /// Carries on from a [saved state](Self::save_state), if `shown` draws what the glass shows.
@@ -206,7 +199,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B, Banded> {
         state: &[u8],
         mut shown: impl FnMut(&mut Frame<'_, I>) -> Result<(), D>,
     ) -> Result<Resume, Error<B::Error, D>> {
-        self.resume_drawing(state, &mut shown)
+        self.run_resume(state, &mut shown)
     }
 }
 
@@ -218,7 +211,7 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform(Task::Sleep, &Update::new(), Until::Done, &mut draw_nothing)
+        self.run_ending(Ending::Sleep)
     }
 
     /// Turns the high voltage off, after [`Power::StayOn`](crate::backend::Power::StayOn) or a
@@ -228,107 +221,117 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub fn power_off(&mut self) -> Result<(), Error<B::Error>> {
-        self.perform(Task::PowerOff, &Update::new(), Until::Done, &mut draw_nothing)
+        self.run_ending(Ending::PowerOff)
     }
 
     /// Readies the panel for storage: whitens the frame, the glass and its border with a full
     /// refresh, and sleeps.
     ///
-    /// If the report says [deferred](crate::Action::Deferred), call it again later.
+    /// If the report says [deferred](crate::Action::Deferred), call it again later. A border of
+    /// another ink comes back at the next flush, which is then a full one.
     ///
     /// # Errors
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub fn whiten(&mut self, update: Update) -> Result<Report, Error<B::Error>> {
-        self.finish_started_flush(&mut draw_nothing)?;
-        self.whiten_frame();
-        self.perform(Task::Whiten, &update, Until::Done, &mut draw_nothing)?;
-        Ok(self.engine.report.clone())
+        self.run_flush(Goal::Whiten, &update, &mut draw_nothing)
     }
 
-    fn resume_drawing<D>(
+    fn run_flush<D>(
         &mut self,
-        state: &[u8],
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<Resume, Error<B::Error, D>> {
-        self.finish_started_flush(draw)?;
-        let resume = self.begin_resume(state, draw)?;
-        self.run(Ok(()), Until::Done, draw)?;
-        Ok(resume)
-    }
-
-    #[inline(always)] // So that firmware links the plans of its own tasks alone.
-    fn perform<D>(
-        &mut self,
-        task: Task,
+        goal: Goal,
         update: &Update,
-        until: Until,
         draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
+    ) -> Result<Report, Error<B::Error, D>> {
+        let flush = self.start(goal, update, draw)?;
+        self.finish(&flush, Ok(()), draw)
+    }
+
+    /// Takes a flush as far as starting the driver on the plan of its refresh.
+    fn start<D>(
+        &mut self,
+        goal: Goal,
+        update: &Update,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<Flush, Error<B::Error, D>> {
         self.finish_started_flush(draw)?;
-        self.begin(task, update, draw)?;
-        self.run(Ok(()), until, draw)
+        let mut inquiry = self.begin_flush(goal, update, draw)?;
+        if let Some(plan) = self.plan_reading(&inquiry) {
+            self.carry_out(&plan, draw)?;
+            self.take_reading(&mut inquiry);
+        }
+        Ok(self.decide(&inquiry))
+    }
+
+    fn finish<D>(
+        &mut self,
+        flush: &Flush,
+        so_far: Result<(), Error<B::Error, D>>,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<Report, Error<B::Error, D>> {
+        self.run(&flush.plan, Halt::Done, so_far, draw)?;
+        let closing = self.commit(flush);
+        self.carry_out(&closing, draw)?;
+        self.report(Some(flush))
     }
 
     fn finish_started_flush<D>(
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        if !self.engine.is_left_running() {
-            return Ok(());
+        match self.take_back() {
+            Some(flush) => self.finish(&flush, Ok(()), draw).map(drop),
+            None => Ok(()),
         }
-        self.take_back();
-        self.run(Ok(()), Until::Done, draw)
     }
 
-    /// Carries out the engine's ops, given how the `latest` one went.
-    fn run<D>(
+    fn run_wake<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
+        self.finish_started_flush(draw)?;
+        let plan = self.begin_wake(draw)?;
+        self.carry_out(&plan, draw)
+    }
+
+    fn run_resume<D>(
         &mut self,
-        mut latest: Result<(), Cause<B::Error, D>>,
-        until: Until,
+        state: &[u8],
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<Resume, Error<B::Error, D>> {
+        self.finish_started_flush(draw)?;
+        let (resume, plan) = self.begin_resume(state, draw)?;
+        self.carry_out(&plan, draw).map(|()| resume)
+    }
+
+    fn run_ending(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
+        self.finish_started_flush(&mut draw_nothing)?;
+        let plan = self.begin_ending(ending);
+        self.carry_out(&plan, &mut draw_nothing)
+    }
+
+    fn carry_out<D>(
+        &mut self,
+        plan: &Plan,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        let (mut outcome, mut script) = (Ok(()), Script::new());
+        self.driver.start(plan);
+        self.run(plan, Halt::Done, Ok(()), draw).map(drop)
+    }
+
+    /// Runs the driver on a plan that it has started, `until` that halt or the plan's end.
+    fn run<D>(
+        &mut self,
+        plan: &Plan,
+        until: Halt,
+        mut result: Result<(), Error<B::Error, D>>,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<Halt, Error<B::Error, D>> {
         loop {
-            if let Err(cause) = latest {
-                self.engine.fail(cause, &mut outcome);
+            let pictures = self.detector.pictures(self.frame.raster());
+            let (driver, bus) = (&mut self.driver, &mut self.bus);
+            let halt = blocking::run::<M, _, _>(driver, bus, plan, &pictures, &mut result);
+            self.attend_to(halt, plan, &mut result, draw);
+            if halt == until || halt == Halt::Done {
+                return result.map(|()| halt);
             }
-            if until == Until::RefreshStarts && self.engine.is_refreshing() {
-                return outcome;
-            }
-            latest = match self.engine.next::<M>(&self.frame.raster(), &mut script) {
-                Op::Send(opcode, data) => send(&mut self.bus, opcode, data).map_err(Cause::Bus),
-                Op::Receive => {
-                    let mut reading = [0; 2];
-                    let received = self.bus.receive(&mut reading).map_err(Cause::Bus);
-                    received.map(|()| self.engine.take_temperature(reading))
-                }
-                Op::ResetLine(level) => self.bus.set_reset(level).map_err(Cause::Bus),
-                Op::Pause(time) => {
-                    self.bus.pause(time);
-                    Ok(())
-                }
-                Op::Look(look) => {
-                    self.bus.pause(look.pause);
-                    self.look(look)
-                }
-                Op::Draw(window) => self.draw_band(window, draw),
-                Op::Done => return self.verdict(outcome),
-            };
         }
     }
-
-    /// Looks at BUSY, once the pause has passed.
-    fn look<D>(&mut self, look: Look) -> Result<(), Cause<B::Error, D>> {
-        send(&mut self.bus, look.status_command, &[]).map_err(Cause::Bus)?;
-        let level = self.bus.busy_level().map_err(Cause::Bus)?;
-        self.engine.take_busy_level(level, look.pause)
-    }
-}
-
-fn send<B: Bus>(bus: &mut B, opcode: Option<u8>, data: &[u8]) -> Result<(), B::Error> {
-    if let Some(opcode) = opcode {
-        bus.send(Meaning::Command, &[opcode])?;
-    }
-    if data.is_empty() { Ok(()) } else { bus.send(Meaning::Data, data) }
 }

@@ -1,19 +1,18 @@
 //! Setting a display up.
 
-use core::fmt;
 use core::marker::PhantomData;
 
-use embedded_graphics_core::geometry::Size;
-
-use super::detector::Reference;
-use super::engine::{Board, Engine, Refuse, Sensor};
-use super::{BandedDisplay, Display};
-use crate::backend::{Packing, Power, Setup, SleepMode};
+use super::detector::{Detector, Reference};
+use super::modes::Modes;
+use super::{BandedDisplay, ConfigError, Display};
+use crate::backend::{Power, Script, Setup, SleepMode};
 use crate::bus::Wiring;
 use crate::color::Ink;
+use crate::damage::{Damage, WireCost};
+use crate::driver::sequencer::{Sequencer, Settings, Strictness};
 use crate::frame::{Frame, FrameError, Mirror, Rotation};
-use crate::panels::Panel;
-use crate::schedule::{Care, Policy};
+use crate::panels::{Panel, Spec};
+use crate::schedule::{Care, Policy, Scheduler};
 
 /// Where the scheduler's temperature comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,70 +31,23 @@ pub enum Thermometer {
     Controller,
 }
 
-/// Why a display could not be built.
+/// The part that the controller's sensor plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum ConfigError {
-    /// The frame or band buffer does not fit. Size it with [`Panel::frame_len`] or
-    /// [`Panel::band_len`].
-    Frame(FrameError),
-    /// The shadow does not fit. Size it with [`Panel::frame_len`].
-    Shadow(FrameError),
-    /// The tile hashes do not fit. Size them with [`Panel::tile_hashes_len`].
-    #[non_exhaustive]
-    TileHashes {
-        /// The number of `u32`s to use.
-        needed: usize,
-        /// The number given.
-        given: usize,
-    },
-    /// A shadow was given for a display that draws in bands. Use tile hashes.
-    ShadowWithBands,
-    /// The panel's backend cannot drive glass of its size or inks.
-    #[non_exhaustive]
-    UnsupportedGlass {
-        /// The panel's size, which must be sources by gates.
-        size: Size,
-        /// The packing of the panel's inks.
-        packing: Packing,
-    },
-    /// [`Thermometer::Controller`] was chosen for a 3-wire bus, which cannot read.
-    BusCannotRead,
-    /// [`Panel::with_registers`] names a command that programs OTP, or that the display needs for
-    /// itself.
-    #[non_exhaustive]
-    ReservedCommand {
-        /// The command.
-        opcode: u8,
-    },
+pub(super) enum Sensor {
+    Unused,
+    Readable,
+    /// The application asked for it, but the backend has no script for it.
+    Unreadable,
 }
 
-impl fmt::Display for ConfigError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Frame(error) => write!(f, "frame: {error}"),
-            Self::Shadow(error) => write!(f, "shadow: {error}"),
-            Self::TileHashes { needed, given } => {
-                write!(f, "there are {given} tile hashes, but the panel needs exactly {needed}")
-            }
-            Self::ShadowWithBands => {
-                f.write_str("drawing in bands takes tile hashes, not a shadow")
-            }
-            Self::UnsupportedGlass { size, packing } => write!(
-                f,
-                "the backend cannot drive {} sources by {} gates with {packing:?} packing",
-                size.width, size.height
-            ),
-            Self::BusCannotRead => f.write_str("a 3-wire bus cannot read the temperature sensor"),
-            Self::ReservedCommand { opcode } => {
-                write!(f, "command {opcode:02X} is not a register that can be overridden")
-            }
-        }
+impl Sensor {
+    fn of(panel: &Spec) -> Self {
+        let Some(mode) = panel.ink_mode() else { return Self::Unreadable };
+        let mut script = Script::new(&mode.controller);
+        mode.backend.measure_temperature(&Setup::new(mode.layout), &mut script);
+        if script.kept().is_some() { Self::Readable } else { Self::Unreadable }
     }
 }
-
-impl core::error::Error for ConfigError {}
 
 /// The options of a [`Display`], from [`Display::builder`].
 // Building is inlined, so that the panel's constant and the options settle its checks at compile
@@ -109,9 +61,8 @@ pub struct Builder<'a, I, B> {
     mirror: Mirror,
     reference: Reference<'a>,
     policy: Policy,
-    setup: Setup,
-    sensor: Option<&'static Sensor>,
-    strict: Option<Refuse>,
+    settings: Settings,
+    sensor: Sensor,
 }
 
 impl<'a, I: Ink, B: Wiring> Display<'a, I, B> {
@@ -122,7 +73,6 @@ impl<'a, I: Ink, B: Wiring> Display<'a, I, B> {
     /// [`tile_hashes`](Builder::tile_hashes) if you clear and redraw the screen.
     #[inline(always)]
     pub fn builder(panel: &Panel<I>, bus: B) -> Builder<'a, I, B> {
-        let has_reset_line = bus.reset_pulse().is_some();
         Builder {
             panel: *panel,
             bus,
@@ -130,13 +80,8 @@ impl<'a, I: Ink, B: Wiring> Display<'a, I, B> {
             mirror: Mirror::None,
             reference: Reference::None,
             policy: Policy::BALANCED,
-            setup: Setup {
-                border: Some(I::WHITE.code()),
-                has_reset_line,
-                ..Setup::new(panel.spec.layout)
-            },
-            sensor: None,
-            strict: None,
+            settings: Settings::with_border(I::WHITE.code()),
+            sensor: Sensor::Unused,
         }
     }
 }
@@ -196,21 +141,21 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
     /// is.
     #[inline(always)]
     pub fn border(mut self, ink: impl Into<Option<I>>) -> Self {
-        self.setup.border = ink.into().map(I::code);
+        self.settings.border = ink.into().map(I::code);
         self
     }
 
     /// Whether the high voltage is turned off after each refresh.
     #[inline(always)]
     pub fn power(mut self, power: Power) -> Self {
-        self.setup.power = power;
+        self.settings.power = power;
         self
     }
 
     /// What [`sleep`](Display::sleep) does to the controller's memories.
     #[inline(always)]
     pub fn sleep_mode(mut self, mode: SleepMode) -> Self {
-        self.setup.sleep_mode = mode;
+        self.settings.sleep_mode = mode;
         self
     }
 
@@ -218,8 +163,8 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
     #[inline(always)]
     pub fn thermometer(mut self, thermometer: Thermometer) -> Self {
         self.sensor = match thermometer {
-            Thermometer::Caller => None,
-            Thermometer::Controller => Some(Sensor::of(&self.panel.spec)),
+            Thermometer::Caller => Sensor::Unused,
+            Thermometer::Controller => Sensor::of(&self.panel.spec),
         };
         self
     }
@@ -229,8 +174,7 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
     /// the next one is full.
     #[inline(always)]
     pub fn strict(mut self) -> Self {
-        self.strict =
-            Some(|report| report.warnings().next().map(|warning| (warning.step(), warning)));
+        self.settings.strictness = Strictness::Fails;
         self
     }
 
@@ -269,28 +213,31 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
         make_frame: impl FnOnce() -> Frame<'a, I>,
     ) -> Result<Display<'a, I, B, M>, ConfigError> {
         self.check()?;
-        let board = Board {
-            reset: self.bus.reset_pulse(),
-            has_busy: B::HAS_BUSY,
-            sensor: self.sensor,
-            strict: self.strict,
-        };
-        let unsupported =
-            ConfigError::UnsupportedGlass { size: self.panel.size(), packing: Packing::of::<I>() };
-        let driven = self.panel.spec.controller().ok_or(unsupported)?;
-        let mut engine =
-            Engine::new(&self.panel.spec, &driven, board, self.setup, self.policy, self.reference);
-        if Display::<I, B, M>::MAY_HAVE_MODES {
-            engine.enable_modes(&self.panel.spec).ok_or(unsupported)?;
+        let panel = &self.panel.spec;
+        let mode = Sequencer::check(panel)?;
+        let (mut modes, mut abilities) = (None, mode.abilities);
+        if let (true, Some(spec)) = (Display::<I, B, M>::MAY_HAVE_MODES, panel.black_white_mode()) {
+            modes = Some(Modes::new(spec.ink_mode().ok_or(ConfigError::unsupported(panel))?));
+            abilities = panel.abilities();
         }
-        if let Some(opcode) = engine.reserved_register() {
-            return Err(ConfigError::ReservedCommand { opcode });
-        }
+        let cost = WireCost::new(panel.layout.packing, mode.controller.header_bytes);
         let mut frame = make_frame();
         frame.set_rotation(self.rotation);
         frame.set_mirror(self.mirror);
-        frame.give_to_a_display(engine.detector.changes.wire_cost());
-        Ok(Display { frame, engine, bus: self.bus, buffering: PhantomData })
+        frame.give_to_a_display(cost);
+        Ok(Display {
+            driver: Sequencer::new(panel, mode, &self.bus, self.settings),
+            frame_address: frame.address(),
+            frame,
+            detector: Detector::new(panel.layout, self.reference, Damage::new(cost)),
+            scheduler: Scheduler::on_grid(panel.grid, abilities, panel.care, self.policy),
+            modes,
+            sensor: self.sensor,
+            started: None,
+            panel_id: panel.id,
+            bus: self.bus,
+            buffering: PhantomData,
+        })
     }
 
     #[inline(always)]
@@ -304,7 +251,7 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
                 let (needed, given) = (self.panel.tile_hashes_len(), hashes.0.len());
                 Err(ConfigError::TileHashes { needed, given })
             }
-            _ if self.sensor.is_some() && !B::CAN_READ => Err(ConfigError::BusCannotRead),
+            _ if self.sensor != Sensor::Unused && !B::CAN_READ => Err(ConfigError::BusCannotRead),
             _ => Ok(()),
         }
     }

@@ -1,73 +1,54 @@
-//! Brings the frame to the engine: looks for changes, and starts operations.
-
-use embedded_graphics_core::draw_target::DrawTarget;
+//! Finds what differs between the frame and the glass, before anything is decided.
 
 use super::bands::Search;
-use super::draw::Draw;
-use super::engine::{Content, Task};
-use super::{Buffering, Cause, Display, Error, Resume};
+use super::draw::{Draw, draw_nothing};
+use super::modes::Content;
+use super::{Buffering, Cause, Display, Error};
 use crate::backend::Step;
 use crate::bus::Wiring;
 use crate::color::Ink;
 use crate::schedule::Update;
 
+impl<I: Ink, B: Wiring> Display<'_, I, B> {
+    /// Whether [`flush_with`](Self::flush_with) would use the bus, given this `update`. Nothing is
+    /// sent, and the update does not count as given.
+    ///
+    /// Ask before work that only a refresh needs, such as switching the panel's supply on. If the
+    /// answer is no, the flush still gives its report: unchanged, or deferred.
+    pub fn needs_bus(&mut self, update: Update) -> bool {
+        if self.started.is_some() {
+            return true;
+        }
+        self.notice_interruption();
+        if self.find_changes(&mut draw_nothing).is_err() {
+            return false;
+        }
+        let mut scheduler = self.scheduler.clone();
+        let conditions = scheduler.assess(&update);
+        scheduler.would_refresh(&conditions, self.detector.changes.bounds())
+            || self.driver.chip.needs_powering_off()
+    }
+}
+
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
-    /// Finds what changed, if the task needs that, and sets the engine to work on it.
-    #[inline(always)]
-    pub(super) fn begin<D>(
-        &mut self,
-        task: Task,
-        update: &Update,
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
-        self.engine.abandon_unfinished_work();
-        if let Task::Flush | Task::Whiten | Task::Wake = task {
-            if M::BANDED && self.can_skip_search() {
-                self.skip_search();
-            } else {
-                self.find_changes(Search::matching(self.engine.unseen_picture()), draw)?;
-                self.prepare_next_search(draw)?;
-            }
-        }
-        let border = if task == Task::Whiten { Some(I::WHITE.code()) } else { self.engine.border };
-        self.engine.begin(task, update, border);
-        Ok(())
-    }
-
-    pub(super) fn whiten_frame(&mut self) {
-        let Ok(()) = self.frame.clear(I::WHITE);
-        self.request_full();
-    }
-
-    pub(super) fn begin_resume<D>(
-        &mut self,
-        state: &[u8],
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<Resume, Error<B::Error, D>> {
-        self.engine.distrust_glass();
-        let picture = if M::BANDED { self.engine.picture_in(state) } else { None };
-        if M::BANDED && picture.is_none() && self.has_its_frame() {
-            self.skip_search();
-        } else {
-            self.find_changes(Search::matching(picture), draw)?;
-        }
-        let resume = self.engine.load(state, &self.frame.raster());
-        self.prepare_next_search(draw)?;
-        self.engine.begin(Task::Restore, &Update::new(), self.engine.border);
-        Ok(resume)
-    }
-
-    fn prepare_next_search<D>(
-        &mut self,
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
-        if M::BANDED {
-            self.renew_hashes(draw).map_err(|cause| Error::new(Step::Draw, cause))?;
-        }
-        Ok(())
-    }
-
+    /// Brings the detector's changes up to date.
     pub(super) fn find_changes<D>(
+        &mut self,
+        draw: &mut impl Draw<I, D>,
+    ) -> Result<(), Error<B::Error, D>> {
+        if M::BANDED && self.can_skip_search() {
+            self.skip_search();
+            return Ok(());
+        }
+        self.search(Search::matching(self.detector.unseen), draw)?;
+        // Against a picture that is unseen, the changes are everywhere or nowhere.
+        if self.detector.unseen.is_some_and(|unseen| !self.take_frame_as_shown(unseen)) {
+            self.detector.change_everything();
+        }
+        self.prepare_next_search(draw)
+    }
+
+    pub(super) fn search<D>(
         &mut self,
         search: Search,
         draw: &mut impl Draw<I, D>,
@@ -78,46 +59,36 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         let extra_inks = if M::BANDED {
             self.search_bands(search, draw).map_err(|cause| Error::new(Step::Draw, cause))?
         } else {
-            self.engine.scan(&self.frame.raster(), self.frame.damage());
+            if self.scheduler.knows_glass() && self.detector.unseen.is_none() {
+                self.detector.scan(&self.frame.raster(), self.frame.damage());
+            } else {
+                // Everything will be sent, so there is nothing to compare; only hashes to renew.
+                self.detector.scan_band(&self.frame.raster());
+            }
             self.holds_extra_inks()
         };
-        if Self::MAY_HAVE_MODES {
-            self.engine.set_content(if extra_inks {
-                Content::ExtraInks
-            } else {
-                Content::BlackWhite
-            });
+        if let Some(modes) = &mut self.modes {
+            modes.drawn = if extra_inks { Content::ExtraInks } else { Content::BlackWhite };
         }
-        self.engine.compare_with_unseen(&self.frame.raster());
         self.frame.damage_mut().clear();
         Ok(())
     }
 
-    pub(super) fn holds_extra_inks(&self) -> bool {
-        Self::MAY_HAVE_MODES && self.engine.has_modes() && self.frame.raster().has_extra_inks()
-    }
-
-    /// Takes over an operation whose refresh was left running.
-    pub(super) fn take_back(&mut self) {
-        let drawn = self.has_its_frame().then(|| self.frame.damage());
-        self.engine.take_back(drawn);
-    }
-
-    /// The outcome of an operation that has ended.
-    pub(super) fn verdict<D>(
-        &self,
-        outcome: Result<(), Error<B::Error, D>>,
+    pub(super) fn prepare_next_search<D>(
+        &mut self,
+        draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        match self.engine.refused_warning() {
-            Some((step, warning)) if outcome.is_ok() => {
-                Err(Error::new(step, Cause::Warning(warning)))
-            }
-            _ => outcome,
+        if M::BANDED {
+            self.renew_hashes(draw).map_err(|cause| Error::new(Step::Draw, cause))?;
         }
+        Ok(())
     }
 
-    /// Whoever is lent the frame can put another in its place.
+    pub(super) fn holds_extra_inks(&self) -> bool {
+        self.has_modes() && self.frame.raster().has_extra_inks()
+    }
+
     pub(super) fn has_its_frame(&self) -> bool {
-        self.frame.belongs_to_a_display() && self.frame.layout() == self.engine.layout
+        self.frame.address() == self.frame_address
     }
 }

@@ -2,13 +2,14 @@
 
 use super::checksum::{Checksum, Screen, Screens};
 use crate::damage::{self, Damage, Planes, TileHashes, Window, crc};
+use crate::driver::sequencer::Pictures;
 use crate::packing::{self, Layout, Raster};
 use crate::schedule::{Change, Debt};
 
 type Scan = fn(&mut Detector<'_>, &Raster<'_>, Window);
 
-/// What the frame is compared with. Each kind carries its functions, so that firmware links only
-/// those of the kind it asks for.
+/// What the frame is compared with. Each kind carries pointers to its functions, which saves
+/// firmware that has no shadow 2,000 bytes of flash, and firmware that has no hashes 700.
 #[derive(Debug)]
 pub(super) enum Reference<'a> {
     /// Nothing: whatever was drawn counts as changed.
@@ -65,21 +66,30 @@ fn remember(frame: &Raster<'_>, shadow: &mut [u8], window: Window) {
 }
 
 pub(super) struct Detector<'a> {
-    layout: Layout,
+    /// The frame's layout.
+    pub layout: Layout,
     reference: Reference<'a>,
     /// Found, and not yet on the glass.
     pub changes: Damage,
     pub screens: Screens,
+    /// The picture on the glass, if a saved state told of it and it is in none of the buffers.
+    pub unseen: Option<Checksum>,
 }
 
 impl<'a> Detector<'a> {
     pub fn new(layout: Layout, reference: Reference<'a>, changes: Damage) -> Self {
-        Self { layout, reference, changes, screens: Screens::NONE }
+        Self { layout, reference, changes, screens: Screens::NONE, unseen: None }
     }
 
     pub fn shadow(&self) -> Option<Raster<'_>> {
         let Reference::Shadow(bytes, ..) = &self.reference else { return None };
         Some(Raster::whole(self.layout, bytes))
+    }
+
+    /// What the driver is to send. With no shadow, a plan needs the picture on the glass only
+    /// while the frame still has it.
+    pub fn pictures<'s>(&'s self, frame: Raster<'s>) -> Pictures<'s> {
+        Pictures { shown: self.shadow().unwrap_or_else(|| frame.clone()), new: frame }
     }
 
     /// Looks for changes in what was `drawn` on a whole frame.
@@ -148,6 +158,7 @@ impl<'a> Detector<'a> {
     /// What the changes charge one tile of black/white glass, which has `area` pixels.
     pub fn price(&self, frame: &Raster<'_>, tile: Window, area: u32) -> Debt {
         match &self.reference {
+            _ if self.unseen.is_some() => Change::Unknown.charge(area),
             _ if !self.changes.touches(tile) => Debt::NONE,
             Reference::Shadow(bytes, functions) => (functions.price)(frame, bytes, tile, area),
             _ => Change::Unknown.charge(area),

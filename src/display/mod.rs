@@ -1,20 +1,19 @@
-//! The display: a frame, a scheduler, a backend and a bus, joined.
+//! The display: a frame, a detector of changes, a scheduler and a driver, joined.
 
 #[cfg(feature = "async")]
 mod awaiting;
 mod bands;
 mod blocking;
-mod buffering;
 mod builder;
 mod changes;
 mod checksum;
 mod detector;
 mod draw;
-mod engine;
-mod error;
+mod flush;
+mod modes;
 mod report;
+mod resume;
 mod saved;
-mod warning;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -26,18 +25,20 @@ use embedded_graphics_core::geometry::{OriginDimensions, Point, Size};
 use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::primitives::Rectangle;
 
-pub use buffering::{Banded, Buffering, Whole};
-pub use builder::{Builder, ConfigError, Thermometer};
-use engine::Engine;
-pub use error::{Cause, Error};
+use builder::Sensor;
+pub use builder::{Builder, Thermometer};
+use detector::Detector;
+use flush::Started;
+use modes::Modes;
 pub use report::Report;
 pub use saved::{Resume, SavedState, StateError};
-pub use warning::Warning;
 
 use crate::bus::Wiring;
 use crate::color::Ink;
+use crate::driver::sequencer::Sequencer;
+pub use crate::driver::{Banded, Buffering, Cause, ConfigError, Error, Warning, Whole};
 use crate::frame::{Frame, Rotation};
-use crate::schedule::{Moment, Policy, Scheduler, Update};
+use crate::schedule::{Policy, Scheduler};
 use crate::units::Instant;
 
 /// An e-paper display with the inks `I`, on the bus `B`. Draw on it, then [`flush`](Self::flush).
@@ -45,9 +46,19 @@ use crate::units::Instant;
 /// It borrows its buffers for `'a`; with `static` buffers it is a `Display<'static, Bw, MyBus>`.
 /// Start with [`Display::builder`]. Code written for `BinaryColor`, RGB or grey draws on
 /// `display.color_converted()`.
+#[repr(C)] // The large fields come last, so that a Cortex-M0 reaches the rest more cheaply.
 pub struct Display<'a, I: Ink, B, M = Whole> {
+    driver: Sequencer,
+    sensor: Sensor,
+    /// Whoever is lent the frame can put another in its place, and this tells them apart.
+    frame_address: usize,
     frame: Frame<'a, I>,
-    engine: Engine<'a>,
+    detector: Detector<'a>,
+    modes: Option<Modes>,
+    /// The flush that `start_flush` left running.
+    started: Option<Started>,
+    panel_id: &'static str,
+    scheduler: Scheduler,
     bus: B,
     buffering: PhantomData<M>,
 }
@@ -75,25 +86,9 @@ impl<'a, I: Ink, B, M> Display<'a, I, B, M> {
 impl<'a, I: Ink, B> Display<'a, I, B> {
     /// The frame, for its fast drawing methods.
     ///
-    /// Replacing it with another frame makes flushes fail with [`Cause::WrongFrame`].
+    /// Replacing it with another frame, even another display's, makes flushes fail with [`Cause::WrongFrame`].
     pub fn frame_mut(&mut self) -> &mut Frame<'a, I> {
         &mut self.frame
-    }
-}
-
-impl<I: Ink, B: Wiring> Display<'_, I, B> {
-    /// Whether [`flush_with`](Self::flush_with) would use the bus, given this `update`. Nothing is
-    /// sent, and the update does not count as given.
-    ///
-    /// Ask before work that only a refresh needs, such as switching the panel's supply on. If the
-    /// answer is no, the flush still gives its report: unchanged, or deferred.
-    pub fn needs_bus(&mut self, update: Update) -> bool {
-        if self.engine.is_left_running() {
-            return true;
-        }
-        self.engine.abandon_unfinished_work();
-        let search = self.find_changes(bands::Search::Any, &mut draw::draw_nothing);
-        search.is_ok() && self.engine.needs_bus(&update)
     }
 }
 
@@ -101,25 +96,18 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// Whether the controller is known to be in deep sleep, from [`sleep`](Self::sleep) or from a
     /// saved state. `sleep` then sends nothing. With no reset line it never is.
     pub fn is_asleep(&self) -> bool {
-        self.engine.is_asleep()
-    }
-
-    /// Takes the place of [`resume`](Display::resume) when there is a stored state that the
-    /// application cannot use. The next refresh is full, with
-    /// [`Reason::StateRejected`](crate::Reason::StateRejected). Nothing is sent.
-    pub fn reject_state(&mut self) {
-        self.engine.distrust_glass();
+        self.driver.chip.is_asleep()
     }
 
     /// Makes the next refresh a full one that resends the whole frame, even if nothing changed.
     pub fn request_full(&mut self) {
-        self.engine.scheduler.request_full();
+        self.scheduler.request_full();
     }
 
     /// Like [`request_full`](Self::request_full), with the fast waveform if the panel has one and
     /// it is warm enough.
     pub fn request_fast_full(&mut self) {
-        self.engine.scheduler.request_fast_full();
+        self.scheduler.request_fast_full();
     }
 
     /// Changes the ink of the strip around the pixels; `None` leaves it undriven from here on.
@@ -129,7 +117,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// The ink is not in the saved state, so after the MCU's sleep give it to [`Builder::border`].
     pub fn set_border(&mut self, ink: impl Into<Option<I>>) {
         let border = ink.into().map(I::code);
-        if core::mem::replace(&mut self.engine.border, border) != border && border.is_some() {
+        let before = core::mem::replace(&mut self.driver.settings.border, border);
+        if border != before && border.is_some() {
             self.request_full();
         }
     }
@@ -141,18 +130,9 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// picture, so the next refresh can be partial as after [`sleep`](Self::sleep), unless a
     /// refresh was under way.
     pub fn supply_was_cut(&mut self) {
-        self.engine.forget_controller();
-    }
-
-    /// Carries on from a [saved state](Self::save_state) without the previous screen, for a device
-    /// that cannot draw it again. Draw the whole of the next screen after it. Nothing is sent.
-    ///
-    /// The next flush sends the whole frame, unless that is the same as before. Its refresh is
-    /// partial if the controller [kept its RAM](crate::backend::SleepMode::KeepRam), and full
-    /// otherwise. Any `state` is safe to pass, but only its word tells what the glass shows.
-    pub fn resume_without_redraw(&mut self, state: &[u8]) -> Resume {
-        self.engine.distrust_glass();
-        self.engine.load_unseen(state)
+        self.started = None;
+        self.notice_interruption();
+        self.driver.supply_was_cut();
     }
 
     /// When to flush even if nothing was drawn: for a deferred flush, idle cleaning or the
@@ -160,38 +140,17 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     ///
     /// `None` if nothing is ahead, or if no flush was ever given the time.
     pub fn next_flush_at(&self) -> Option<Instant> {
-        self.engine.scheduler.next_flush_at()
+        self.scheduler.next_flush_at()
     }
 
     /// The scheduler, for its debt map.
     pub fn scheduler(&self) -> &Scheduler {
-        &self.engine.scheduler
+        &self.scheduler
     }
 
     /// Changes the policy. The debt so far is kept.
     pub fn set_policy(&mut self, policy: Policy) {
-        self.engine.scheduler.set_policy(policy);
-    }
-
-    /// What [`resume`](Display::resume) needs to carry on after the MCU has slept. Take it after
-    /// the last flush and [`sleep`](Self::sleep).
-    ///
-    /// Without a shadow, drawing that has not been flushed hides what the glass shows, and resuming
-    /// gives a full refresh.
-    pub fn save_state(&self) -> SavedState {
-        let picture = if M::BANDED {
-            self.engine.detector.banded_checksum()
-        } else {
-            self.engine.detector.shown_checksum(&self.frame.raster(), self.frame.damage())
-        };
-        self.engine.save(picture, Moment::AtRest)
-    }
-
-    /// A state to store just before a flush, and to replace with [`save_state`](Self::save_state)
-    /// after it. If the MCU resets in between, resuming from it gives a full refresh, after the
-    /// panel's gap if it has one.
-    pub fn save_state_before_flush(&self) -> SavedState {
-        self.engine.save(None, Moment::BeforeFlush)
+        self.scheduler.set_policy(policy);
     }
 
     /// Gives the bus back, leaving the panel as it is.
@@ -247,7 +206,7 @@ impl<I: Ink, B, M> OriginDimensions for Display<'_, I, B, M> {
 impl<I: Ink, B, M> fmt::Debug for Display<'_, I, B, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Display")
-            .field("panel", &self.engine.panel_id)
+            .field("panel", &self.panel_id)
             .field("frame", &self.frame)
             .finish_non_exhaustive()
     }

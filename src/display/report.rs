@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::warning::Warning;
-use crate::damage::{Damage, Window};
+use crate::damage::Window;
+use crate::driver::{Outcome, Warning};
+use crate::plan::Windows;
 use crate::schedule::{Action, Decision, Reason};
 use crate::units::{Celsius, Instant, Millis};
 
@@ -14,43 +15,15 @@ use crate::units::{Celsius, Instant, Millis};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Report {
     pub(super) decision: Decision,
-    windows: Windows,
-    pub(super) bytes: usize,
+    pub(super) windows: Windows,
     pub(super) temperature: Option<Celsius>,
-    pub(super) refresh_time: Option<Millis>,
-    /// One bit each.
-    warnings: u8,
+    pub(super) outcome: Outcome,
 }
 
 impl Report {
-    pub(super) const NOTHING: Self = Self {
-        decision: Decision::NOTHING,
-        windows: Windows { list: [Window::ZERO; Damage::CAPACITY], len: 0 },
-        bytes: 0,
-        temperature: None,
-        refresh_time: None,
-        warnings: 0,
-    };
-
-    pub(super) fn clear(&mut self) {
-        (self.decision, self.windows.len, self.bytes) = (Decision::NOTHING, 0, 0);
-        (self.temperature, self.refresh_time, self.warnings) = (None, None, 0);
-    }
-
-    pub(super) fn add_window(&mut self, window: Window) {
-        if let Some(place) = self.windows.list.get_mut(usize::from(self.windows.len)) {
-            *place = window;
-            self.windows.len += 1;
-        }
-    }
-
-    pub(super) fn warn(&mut self, warning: Warning) {
-        self.warnings |= 1 << warning as u8;
-    }
-
     /// The reasons to doubt this flush, the gravest first. Usually there are none.
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
-        Warning::ALL.iter().copied().filter(|&warning| self.warnings & 1 << warning as u8 != 0)
+        self.outcome.warnings()
     }
 
     /// How long the refresh took, if there was one and BUSY showed it.
@@ -60,7 +33,7 @@ impl Report {
     /// refresh. After [`start_flush`](crate::Display::start_flush) the time runs up to the poll
     /// that found the refresh over, and is known only if the flush was given the time.
     pub const fn refresh_time(&self) -> Option<Millis> {
-        self.refresh_time
+        self.outcome.refresh_time()
     }
 
     /// The kind of refresh, or that there was none.
@@ -96,7 +69,7 @@ impl Report {
     /// The command and data bytes sent, including any that woke the controller or asked for its
     /// status. On a 3-wire bus each takes nine bits.
     pub const fn bytes(&self) -> usize {
-        self.bytes
+        self.outcome.bytes()
     }
 
     /// The temperature that the scheduler was given, by the caller or the controller's sensor.
@@ -113,42 +86,17 @@ impl fmt::Display for Report {
             1 => f.write_str(", 1 window")?,
             count => write!(f, ", {count} windows")?,
         }
-        write!(f, ", {} bytes", self.bytes)?;
-        self.warnings().try_for_each(|warning| write!(f, "; warning: {warning}"))
+        write!(f, ", {}", self.outcome)
     }
 }
 
 impl PartialEq for Report {
     fn eq(&self, other: &Self) -> bool {
-        let rest = |r: &Self| (r.decision, r.bytes, r.temperature, r.warnings);
-        rest(self) == rest(other) && self.windows.as_slice() == other.windows.as_slice()
+        let rest = |r: &Self| (r.decision, r.bytes(), r.temperature);
+        rest(self) == rest(other)
+            && self.windows == other.windows
+            && self.warnings().eq(other.warnings())
     }
 }
 
 impl Eq for Report {}
-
-/// The windows of a [`Damage`], without the prices that double its size.
-#[derive(Clone)]
-struct Windows {
-    list: [Window; Damage::CAPACITY],
-    len: u8,
-}
-
-impl Windows {
-    fn as_slice(&self) -> &[Window] {
-        self.list.get(..self.len.into()).unwrap_or(&[])
-    }
-}
-
-impl fmt::Debug for Windows {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_slice().fmt(f)
-    }
-}
-
-#[cfg(feature = "defmt")]
-impl defmt::Format for Windows {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        self.as_slice().format(f);
-    }
-}

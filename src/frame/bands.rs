@@ -71,6 +71,17 @@ impl<'a, I: Ink> Frame<'a, I> {
         self.orient();
     }
 
+    /// Has a screen drawn on it, and then undoes any rotation or mirror that the screen set.
+    pub(crate) fn run<T>(&mut self, screen: impl FnOnce(&mut Self) -> T) -> T {
+        let orientation = (self.rotation, self.mirror);
+        let result = screen(self);
+        if (self.rotation, self.mirror) != orientation {
+            (self.rotation, self.mirror) = orientation;
+            self.orient();
+        }
+        result
+    }
+
     pub(crate) fn hold_nothing(&mut self) {
         self.hold(Window::ZERO);
     }

@@ -242,8 +242,9 @@ impl<'a, I: Ink> Frame<'a, I> {
         self.belongs_to_a_display = true;
     }
 
-    pub(crate) fn belongs_to_a_display(&self) -> bool {
-        self.belongs_to_a_display
+    /// Where its buffer lies, which tells it from every other frame.
+    pub(crate) fn address(&self) -> usize {
+        self.raster().bytes.as_ptr().addr()
     }
 
     /// The logical area that drawing can change: all of the frame, or the part that it holds. A

@@ -136,8 +136,8 @@ impl AnyPanel {
 
     /// Whether only the changed windows are sent. If not, each refresh is sent the whole frame.
     pub fn takes_windows(&self) -> bool {
-        let controller = self.panel.spec.controller();
-        controller.is_some_and(|(controller, _)| controller.windows != WindowSupport::None)
+        let mode = self.panel.spec.ink_mode();
+        mode.is_some_and(|mode| mode.controller.windows != WindowSupport::None)
     }
 
     /// Whether [`Panel::with_black_white_updates`] does anything for it.

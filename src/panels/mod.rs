@@ -20,7 +20,7 @@ mod unknown;
 pub use any::{AnyPanel, PanelVisitor};
 pub use packed::*;
 pub use panel::Panel;
-pub(crate) use panel::{Spec, WindowUse};
+pub(crate) use panel::{InkMode, Spec};
 pub use solomon::*;
 pub use ultrachip::*;
 pub use unknown::UnknownPanel;

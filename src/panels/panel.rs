@@ -21,20 +21,15 @@ pub(crate) enum WindowUse {
     AlsoForRefresh,
 }
 
-impl WindowUse {
-    /// The controller, with as much of its windows as is trusted.
-    #[inline(always)]
-    pub fn controller(self, backend: &dyn Backend, layout: Layout) -> Option<Controller> {
-        let mut controller = backend.controller(&Setup::new(layout))?;
-        match self {
-            Self::Never => controller.windows = WindowSupport::None,
-            Self::AlsoForRefresh if controller.has(Quirk::RefreshesWindowsOnRequest) => {
-                controller.windows = WindowSupport::WritesAndRefreshes;
-            }
-            _ => {}
-        }
-        Some(controller)
-    }
+/// One way to drive some glass. Glass with grey, and some with colour, has a second one for black
+/// and white.
+#[derive(Clone, Copy)]
+pub(crate) struct InkMode {
+    pub backend: &'static dyn Backend,
+    /// The controller, with as much of its windows as the panel trusts.
+    pub controller: Controller,
+    pub layout: Layout,
+    pub abilities: Abilities,
 }
 
 /// A [`Panel`] without its ink type.
@@ -60,12 +55,19 @@ impl Spec {
         Setup::new(self.layout).size()
     }
 
-    /// `None` if the backend cannot drive this glass.
+    /// The mode for all of its inks, or `None` if the backend cannot drive this glass.
     #[inline(always)]
-    pub fn controller(&self) -> Option<(Controller, Abilities)> {
+    pub fn ink_mode(&self) -> Option<InkMode> {
         let setup = Setup::new(self.layout);
         let has = |waveform| self.backend.refresh_time(&setup, waveform).is_some();
-        let controller = self.window_use.controller(self.backend, self.layout)?;
+        let mut controller = self.backend.controller(&setup)?;
+        match self.window_use {
+            WindowUse::Never => controller.windows = WindowSupport::None,
+            WindowUse::AlsoForRefresh if controller.has(Quirk::RefreshesWindowsOnRequest) => {
+                controller.windows = WindowSupport::WritesAndRefreshes;
+            }
+            _ => {}
+        }
         let partial = self.layout.packing == Packing::Mono && has(Waveform::Differential);
         let abilities = Abilities {
             partial,
@@ -74,7 +76,9 @@ impl Spec {
                 && (partial || self.window_use == WindowUse::AlsoForRefresh),
         };
         // A backend for the black/white mode of colour glass needs no flash of its own.
-        (has(Waveform::Full) || partial && self.switches_modes).then_some((controller, abilities))
+        let is_usable = has(Waveform::Full) || partial && self.switches_modes;
+        let Self { backend, layout, .. } = *self;
+        is_usable.then_some(InkMode { backend, controller, layout, abilities })
     }
 
     /// The panel as its black/white backend sees it, if the content picks between two.
@@ -85,8 +89,7 @@ impl Spec {
 
     /// Those of both modes together.
     pub fn abilities(&self) -> Abilities {
-        let of =
-            |spec: &Self| spec.controller().map(|(_, abilities)| abilities).unwrap_or_default();
+        let of = |spec: &Self| spec.ink_mode().map(|mode| mode.abilities).unwrap_or_default();
         match self.black_white_mode() {
             None => of(self),
             Some(black_white) if self.layout.packing == Packing::Gray => of(&black_white),

@@ -37,7 +37,7 @@ pub(crate) struct Conditions {
 }
 
 impl Conditions {
-    pub const UNKNOWN: Self = Self {
+    const UNKNOWN: Self = Self {
         timed: false,
         interactive: false,
         period: Period::FirstHalf,
@@ -54,14 +54,15 @@ impl Conditions {
 impl Scheduler {
     /// Takes in an update's time, and works out the conditions under which it is decided.
     #[inline(always)] // So that the parts which the update never has are dropped.
-    pub(crate) fn assess(&mut self, update: &Update, conditions: &mut Conditions) {
-        *conditions = Conditions { interactive: update.interactive, ..Conditions::UNKNOWN };
+    pub(crate) fn assess(&mut self, update: &Update) -> Conditions {
+        let mut conditions = Conditions { interactive: update.interactive, ..Conditions::UNKNOWN };
         if update.now.is_some() || update.slept.is_some() {
-            self.assess_time(update, conditions);
+            self.assess_time(update, &mut conditions);
         }
         if let Some(temperature) = update.temperature {
-            self.assess_temperature(temperature, conditions);
+            self.assess_temperature(temperature, &mut conditions);
         }
+        conditions
     }
 
     fn assess_time(&mut self, update: &Update, conditions: &mut Conditions) {

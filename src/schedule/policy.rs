@@ -1,12 +1,7 @@
 //! How much ghost debt the application tolerates.
 
 use super::Debt;
-use super::debt::DebtMap;
-use crate::damage::Window;
-use crate::on_demand::OnDemand;
 use crate::units::{Celsius, Millis};
-
-type CleanRegion = fn(&mut DebtMap, Debt, Option<Window>) -> Option<Window>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -32,7 +27,7 @@ pub struct Policy {
     pub(super) idle_after: Millis,
     pub(super) cold_below: Celsius,
     pub(super) fast_full: bool,
-    pub(super) region: OnDemand<CleanRegion>,
+    pub(super) cleans_regions: bool,
 }
 
 impl Policy {
@@ -60,7 +55,7 @@ impl Policy {
             idle_after: Millis::from_secs(60),
             cold_below: Celsius::new(15),
             fast_full: false,
-            region: OnDemand(None),
+            cleans_regions: false,
         }
     }
 
@@ -106,7 +101,7 @@ impl Policy {
     /// controller allows. Such a flash counts as a partial refresh for the rest of the glass.
     #[must_use]
     pub const fn with_region_cleaning(mut self) -> Self {
-        self.region = OnDemand(Some(DebtMap::clean_region));
+        self.cleans_regions = true;
         self
     }
 

@@ -114,8 +114,7 @@ impl Scheduler {
         changed: Option<Window>,
         measure: impl Fn(Window) -> Change,
     ) -> Decision {
-        let mut conditions = Conditions::UNKNOWN;
-        self.assess(&update, &mut conditions);
+        let conditions = self.assess(&update);
         let decision =
             self.decide_with(&conditions, changed, None, &|tile, area| measure(tile).charge(area));
         if decision.action.is_refresh() {
@@ -293,8 +292,8 @@ impl Scheduler {
             if decision.reason == Reason::WithinLimits {
                 return Decision::new(Action::Partial, Reason::WithinLimits);
             }
-            if let Some(clean) = self.policy.region.0.filter(|_| may_stay_local) {
-                decision.region = clean(&mut self.debts, limits.debt, changed);
+            if self.policy.cleans_regions && may_stay_local {
+                decision.region = self.debts.clean_region(limits.debt, changed);
             }
         } else {
             decision.reason = Reason::NoPartialMode;

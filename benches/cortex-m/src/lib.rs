@@ -5,11 +5,13 @@
 pub mod board;
 #[cfg(feature = "counting")]
 pub mod counter;
+mod drawing;
 #[cfg(feature = "counting")]
 pub mod screen;
 
 use cortex_m as _; // Provides the critical section that semihosting takes.
 use cortex_m_semihosting::debug;
+pub use drawing::draw_in_four_ways;
 
 /// Ends QEMU with a status that says whether all went well.
 pub fn exit(is_success: bool) -> ! {

@@ -5,11 +5,9 @@
 
 use core::hint::black_box;
 
-use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
 use inkdelta::{Display, Ink, Rotation};
 use inkdelta_cortex_m_bench::board::{self, Family};
-use inkdelta_cortex_m_bench::exit;
+use inkdelta_cortex_m_bench::{draw_in_four_ways, exit};
 
 #[cfg(all(feature = "ultrachip", not(feature = "packed")))]
 use inkdelta::{Bw as Inks, panels::GDEY075T7 as PANEL};
@@ -38,15 +36,8 @@ fn main() -> ! {
     let display = builder.build(PIXELS);
     let Ok(mut display) = display else { exit(false) };
 
-    // Hidden from the compiler, which could otherwise leave out the cases that these never reach.
-    let area = black_box(&const { Rectangle::new(Point::new(3, 5), Size::new(20, 10)) });
-    let inks: &[Inks] = black_box(&[Inks::BLACK, Inks::WHITE]);
-    let dots: &[Pixel<Inks>] = black_box(&[Pixel(const { Point::new(90, 90) }, Inks::BLACK)]);
     for _ in 0..black_box(2) {
-        let Ok(()) = display.clear(black_box(Inks::WHITE));
-        let Ok(()) = display.fill_solid(area, black_box(Inks::BLACK));
-        let Ok(()) = display.fill_contiguous(area, inks.iter().copied());
-        let Ok(()) = display.draw_iter(dots.iter().copied());
+        draw_in_four_ways(&mut display, &[Inks::BLACK, Inks::WHITE]);
         if black_box(&display.flush()).is_err() {
             exit(false);
         }

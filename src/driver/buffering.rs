@@ -1,20 +1,20 @@
 //! How much of the frame a display holds.
 
-/// Marks a [`Display`](super::Display) that holds a whole frame.
+/// Marks a [`Display`](crate::Display) that holds a whole frame.
 #[derive(Debug)]
 pub enum Whole {}
 
-/// Marks a [`Display`](super::Display) that holds a few rows at a time.
+/// Marks a [`Display`](crate::Display) that holds a few rows at a time.
 #[derive(Debug)]
 pub enum Banded {}
 
-/// How much of the frame a [`Display`](super::Display) holds: [`Whole`] or [`Banded`]. This trait is sealed.
+/// How much of the frame a [`Display`](crate::Display) holds: [`Whole`] or [`Banded`]. This trait is sealed.
 pub trait Buffering: sealed::Sealed {}
 
 impl Buffering for Whole {}
 impl Buffering for Banded {}
 
-pub(super) mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {
         const BANDED: bool;
     }

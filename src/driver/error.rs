@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
+use super::request::RequestError;
 use super::warning::Warning;
 use crate::backend::Step;
 use crate::units::Millis;
@@ -21,16 +22,18 @@ pub enum Cause<E, D = Infallible> {
     Draw(D),
     /// The display's frame was replaced by another.
     WrongFrame,
-    /// The flush ran to its end with this warning, on a [strict](super::Builder::strict) display.
+    /// The flush ran to its end with this warning, on a [strict](crate::display::Builder::strict) display.
     Warning(Warning),
+    /// A [`Driver`](super::Driver) was asked for something that it cannot do.
+    Request(RequestError),
 }
 
 /// A failed operation on the panel.
 ///
 /// The display has already tried to turn the high voltage off, by command or else by a reset.
 /// Nothing drawn is lost: the next flush resets the controller and refreshes fully.
-/// An error at [`Step::Draw`] is milder: nothing was sent, and the panel is as it was. So is a
-/// [`Cause::Warning`] about the clock or the sensor, which leaves nothing to repeat.
+/// An error at [`Step::Draw`] or [`Step::Request`] is milder: nothing was sent, and the panel is as
+/// it was. So is a [`Cause::Warning`] about the clock or the sensor, which leaves nothing to repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Error<E, D = Infallible> {
@@ -41,7 +44,7 @@ pub struct Error<E, D = Infallible> {
 }
 
 impl<E, D> Error<E, D> {
-    pub(super) const fn new(step: Step, cause: Cause<E, D>) -> Self {
+    pub(crate) const fn new(step: Step, cause: Cause<E, D>) -> Self {
         Self { step, cause, aftermath: [None, None] }
     }
 
@@ -50,6 +53,14 @@ impl<E, D> Error<E, D> {
         match outcome {
             Ok(()) => *outcome = Err(Self::new(step, cause)),
             Err(Self { aftermath: [slot @ None, _] | [_, slot], .. }) => *slot = Some(cause),
+        }
+    }
+
+    /// Adds that the power-off after a timeout went to a stuck controller, unless a failure of the
+    /// power-off is on record already.
+    pub(super) fn note_unheard_power_off(&mut self) {
+        if let (Cause::Timeout(time), [slot @ None, _]) = (&self.cause, &mut self.aftermath) {
+            *slot = Some(Cause::Timeout(*time));
         }
     }
 
@@ -90,6 +101,7 @@ impl<E: fmt::Debug, D: fmt::Debug> fmt::Display for Cause<E, D> {
             Self::Draw(error) => write!(f, "drawing error {error:?}"),
             Self::WrongFrame => f.write_str("the frame was replaced by another"),
             Self::Warning(warning) => write!(f, "{warning}"),
+            Self::Request(error) => write!(f, "{error}"),
         }
     }
 }

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::backend::Step;
 
 /// A reason to doubt a flush that met no error. It is in the [report](crate::Report::warnings), or
-/// is an error on a [strict](super::Builder::strict) display.
+/// is an error on a [strict](crate::display::Builder::strict) display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -1,0 +1,82 @@
+//! The operations of a driver on a blocking bus.
+
+use super::request::Job;
+use super::sequencer::{Halt, blocking};
+use super::{Driver, Error, Outcome, Refresh, Whole};
+use crate::bus::Bus;
+use crate::color::Ink;
+use crate::plan::Ending;
+
+impl<I: Ink, B: Bus> Driver<I, B> {
+    /// Resets the controller, sends a whole frame and shows it with a full refresh. The frame is in
+    /// the panel's packing, as from [`Frame::as_bytes`](crate::Frame::as_bytes).
+    ///
+    /// If the outcome has a [warning](Outcome::warnings), the glass may not show the frame.
+    ///
+    /// # Errors
+    ///
+    /// The frame is not [`Panel::frame_len`](crate::panels::Panel::frame_len) bytes long, the bus
+    /// or a pin failed, or BUSY did not end in time. After the last two the glass may show
+    /// anything, so follow them with a full refresh.
+    pub fn show(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
+        self.sequencer.begin_operation();
+        self.run(&mut Job::show(&self.sequencer, frame)?)
+    }
+
+    /// Shows a frame or a window, with any of the panel's waveforms.
+    ///
+    /// # Errors
+    ///
+    /// A [`RequestError`](super::RequestError) if the controller cannot do this refresh as things
+    /// stand, and otherwise as for [`show`](Self::show).
+    pub fn refresh(&mut self, refresh: Refresh<'_>) -> Result<Outcome, Error<B::Error>> {
+        self.sequencer.begin_operation();
+        self.run(&mut Job::refresh(&self.sequencer, &refresh)?)
+    }
+
+    /// Gives the controller the frame that the glass already shows, with no refresh. After a sleep,
+    /// that lets differential refreshes of [windows](Refresh::window) carry on.
+    ///
+    /// # Errors
+    ///
+    /// [`CannotRestore`](super::RequestError::CannotRestore), or as for [`show`](Self::show).
+    pub fn restore(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
+        self.sequencer.begin_operation();
+        self.run(&mut Job::restore(&self.sequencer, frame)?).map(drop)
+    }
+
+    /// Turns the high voltage off, after [`Power::StayOn`](crate::backend::Power::StayOn) or a
+    /// dropped future.
+    ///
+    /// # Errors
+    ///
+    /// The bus or a pin failed, or BUSY did not end in time.
+    pub fn power_off(&mut self) -> Result<(), Error<B::Error>> {
+        self.sequencer.begin_operation();
+        self.run(&mut Job::end(&self.sequencer, Ending::PowerOff)).map(drop)
+    }
+
+    /// Puts the controller into deep sleep, or with no reset line just powers it off. The glass
+    /// keeps its picture, and the next refresh wakes the controller.
+    ///
+    /// # Errors
+    ///
+    /// The bus or a pin failed, or BUSY did not end in time.
+    pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
+        self.sequencer.begin_operation();
+        self.run(&mut Job::end(&self.sequencer, Ending::Sleep)).map(drop)
+    }
+
+    fn run(&mut self, job: &mut Job<'_>) -> Result<Outcome, Error<B::Error>> {
+        let (Self { sequencer, bus, .. }, Job { plan, pictures }) = (self, job);
+        let mut result = Ok(());
+        sequencer.start(plan);
+        loop {
+            match blocking::run::<Whole, _, _>(sequencer, bus, plan, pictures, &mut result) {
+                Halt::AboutToRefresh => pictures.shown.bytes = pictures.new.bytes,
+                Halt::Done => return result.and_then(|()| sequencer.end_operation()),
+                Halt::NeedsRows(_) | Halt::Refreshing => {}
+            }
+        }
+    }
+}

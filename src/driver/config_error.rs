@@ -1,0 +1,80 @@
+//! What can be wrong with a panel and its options.
+
+use core::fmt;
+
+use embedded_graphics_core::geometry::Size;
+
+use crate::backend::Packing;
+use crate::frame::FrameError;
+use crate::panels::Spec;
+
+/// Why a [`Display`](crate::Display) or a [`Driver`](crate::Driver) could not be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The frame or band buffer does not fit. Size it with [`Panel::frame_len`](crate::panels::Panel::frame_len) or
+    /// [`Panel::band_len`](crate::panels::Panel::band_len).
+    Frame(FrameError),
+    /// The shadow does not fit. Size it with [`Panel::frame_len`](crate::panels::Panel::frame_len).
+    Shadow(FrameError),
+    /// The tile hashes do not fit. Size them with [`Panel::tile_hashes_len`](crate::panels::Panel::tile_hashes_len).
+    #[non_exhaustive]
+    TileHashes {
+        /// The number of `u32`s to use.
+        needed: usize,
+        /// The number given.
+        given: usize,
+    },
+    /// A shadow was given for a display that draws in bands. Use tile hashes.
+    ShadowWithBands,
+    /// The panel's backend cannot drive glass of its size or inks.
+    #[non_exhaustive]
+    UnsupportedGlass {
+        /// The panel's size, which must be sources by gates.
+        size: Size,
+        /// The packing of the panel's inks.
+        packing: Packing,
+    },
+    /// [`Thermometer::Controller`](crate::display::Thermometer::Controller) was chosen for a 3-wire bus, which cannot read.
+    BusCannotRead,
+    /// [`Panel::with_registers`](crate::panels::Panel::with_registers) names a command that programs OTP, or that the display needs for
+    /// itself.
+    #[non_exhaustive]
+    ReservedCommand {
+        /// The command.
+        opcode: u8,
+    },
+}
+
+impl ConfigError {
+    pub(crate) const fn unsupported(panel: &Spec) -> Self {
+        Self::UnsupportedGlass { size: panel.size(), packing: panel.layout.packing }
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Frame(error) => write!(f, "frame: {error}"),
+            Self::Shadow(error) => write!(f, "shadow: {error}"),
+            Self::TileHashes { needed, given } => {
+                write!(f, "there are {given} tile hashes, but the panel needs exactly {needed}")
+            }
+            Self::ShadowWithBands => {
+                f.write_str("drawing in bands takes tile hashes, not a shadow")
+            }
+            Self::UnsupportedGlass { size, packing } => write!(
+                f,
+                "the backend cannot drive {} sources by {} gates with {packing:?} packing",
+                size.width, size.height
+            ),
+            Self::BusCannotRead => f.write_str("a 3-wire bus cannot read the temperature sensor"),
+            Self::ReservedCommand { opcode } => {
+                write!(f, "command {opcode:02X} is not a register that can be overridden")
+            }
+        }
+    }
+}
+
+impl core::error::Error for ConfigError {}

@@ -1,0 +1,213 @@
+//! What an application asks of a driver, and whether that can be done.
+
+use core::fmt;
+
+use super::sequencer::{Pictures, Sequencer};
+use super::{Cause, Error};
+use crate::backend::{Quirk, Step, Waveform};
+use crate::damage::{Damage, Planes, Window, WireCost};
+use crate::packing::{Layout, Raster};
+use crate::plan::planner::{self, OldPicture, Scope, Situation};
+use crate::plan::{Ending, Plan, Work};
+
+/// Some pixels, and how to bring them to the glass. For [`Driver::refresh`](super::Driver::refresh).
+///
+/// Pixels are in native orientation and the panel's packing, as from
+/// [`Frame::as_bytes`](crate::Frame::as_bytes). Those of a window are the bytes of a frame of the
+/// window's size.
+#[derive(Clone, Copy, Debug)]
+#[must_use = "give it to `Driver::refresh`"]
+pub struct Refresh<'a> {
+    pixels: &'a [u8],
+    old: Option<&'a [u8]>,
+    /// The part of the glass that `pixels` and `old` hold, unless that is all of it.
+    held: Option<Window>,
+    /// The part that has changed, unless that is all that is held.
+    changed: Option<Window>,
+    waveform: Waveform,
+}
+
+impl<'a> Refresh<'a> {
+    /// A whole frame, with [`Waveform::Full`].
+    pub const fn frame(pixels: &'a [u8]) -> Self {
+        Self { pixels, old: None, held: None, changed: None, waveform: Waveform::Full }
+    }
+
+    /// One window, with [`Waveform::Full`]. The rest of the glass keeps its picture.
+    ///
+    /// The controller has to [hold that picture](super::Driver::holds_picture), unless it keeps a
+    /// differential refresh to its window and is [given the old pixels](Self::replacing).
+    pub const fn window(window: Window, pixels: &'a [u8]) -> Self {
+        Self { held: Some(window), ..Self::frame(pixels) }
+    }
+
+    /// Says that the pixels differ from the glass within this window alone. The rest are then sent
+    /// only if the controller needs them.
+    pub const fn within(mut self, changed: Window) -> Self {
+        self.changed = Some(changed);
+        self
+    }
+
+    /// Chooses the waveform; [`Panel::abilities`](crate::panels::Panel::abilities) tells which the
+    /// glass has.
+    ///
+    /// [`Waveform::Full`] keeps to a window on glass that can flash a region. Any other flash moves
+    /// the whole glass, and on glass with partial refreshes it needs the whole frame.
+    pub const fn using(mut self, waveform: Waveform) -> Self {
+        self.waveform = waveform;
+        self
+    }
+
+    /// Gives the pixels that the glass shows in the same place, for a differential refresh to
+    /// compare with. Without them it compares with what the controller holds. A flash ignores them,
+    /// and so do the SSD1608 and IL3895, which cannot be given them.
+    pub const fn replacing(mut self, old: &'a [u8]) -> Self {
+        self.old = Some(old);
+        self
+    }
+}
+
+/// Why a driver cannot do what it was asked for. Nothing has been sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum RequestError {
+    /// The pixels, or the old ones, are not of the length of their frame or window.
+    #[non_exhaustive]
+    WrongLength {
+        /// The number of bytes to give.
+        needed: u32,
+    },
+    /// A window reaches beyond the glass, or beyond the pixels that were given.
+    OutOfBounds,
+    /// The glass has no such waveform.
+    NoSuchWaveform,
+    /// The controller takes no window of less than 16x2 pixels.
+    WindowTooSmall,
+    /// The controller takes no windows, has lost the rest of the picture, or has to be reset for
+    /// this waveform. Give it a [frame](Refresh::frame).
+    NeedsWholeFrame,
+    /// The controller has lost the picture that a differential refresh compares with.
+    /// [Restore](super::Driver::restore) it, [give it](Refresh::replacing), or flash.
+    NeedsOldPicture,
+    /// The glass has no differential waveform, or its controller cannot be given the old picture.
+    CannotRestore,
+}
+
+impl fmt::Display for RequestError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::WrongLength { needed } => return write!(f, "the pixels must be {needed} bytes"),
+            Self::OutOfBounds => "the window reaches beyond the glass or the pixels given",
+            Self::NoSuchWaveform => "the glass has no such waveform",
+            Self::WindowTooSmall => "the controller takes no window under 16x2 pixels",
+            Self::NeedsWholeFrame => "the controller needs the whole frame for this refresh",
+            Self::NeedsOldPicture => "the controller has lost the picture to compare with",
+            Self::CannotRestore => "this panel cannot be given the picture that it shows",
+        })
+    }
+}
+
+impl core::error::Error for RequestError {}
+
+/// A request that has been found possible.
+pub(super) struct Job<'a> {
+    pub plan: Plan,
+    pub pictures: Pictures<'a>,
+}
+
+impl<'a> Job<'a> {
+    /// The same as `Refresh::frame` gives, but firmware that uses only this links none of the
+    /// planning of windows.
+    pub fn show(sequencer: &Sequencer, frame: &'a [u8]) -> Result<Self, RequestError> {
+        let situation = sequencer.situation();
+        Self::of_frame(
+            planner::renewal(&situation, Waveform::Full, Ending::Safe),
+            &situation,
+            frame,
+        )
+    }
+
+    pub fn restore(sequencer: &Sequencer, frame: &'a [u8]) -> Result<Self, RequestError> {
+        let situation = sequencer.situation();
+        if !situation.has_partial || !situation.takes_old_picture() {
+            return Err(RequestError::CannotRestore);
+        }
+        Self::of_frame(planner::restore(&situation, Ending::Safe), &situation, frame)
+    }
+
+    /// A job that has no pixels.
+    pub fn end(sequencer: &Sequencer, ending: Ending) -> Self {
+        let situation = sequencer.situation();
+        let nothing = Raster::whole(situation.layout, &[]);
+        let pictures = Pictures { shown: nothing.clone(), new: nothing };
+        Self { plan: planner::errand(&situation, Work::Nothing, ending), pictures }
+    }
+
+    fn of_frame(
+        plan: Plan,
+        situation: &Situation<'_>,
+        frame: &'a [u8],
+    ) -> Result<Self, RequestError> {
+        let new = raster(situation.layout, Window::whole(situation.layout), frame)?;
+        Ok(Self { plan, pictures: Pictures { shown: new.clone(), new } })
+    }
+
+    pub fn refresh(sequencer: &Sequencer, refresh: &Refresh<'a>) -> Result<Self, RequestError> {
+        let mut situation = sequencer.situation();
+        let (layout, controller) = (situation.layout, situation.controller);
+        let whole = Window::whole(layout);
+        let held = refresh.held.unwrap_or(whole);
+        let changed = refresh.changed.unwrap_or(held);
+        if !whole.contains(held) || !held.contains(changed) {
+            return Err(RequestError::OutOfBounds);
+        }
+        let new = raster(layout, held, refresh.pixels)?;
+        let shown = raster(layout, held, refresh.old.unwrap_or(refresh.pixels))?;
+        if refresh.old.is_some() {
+            situation.old_picture = OldPicture::Imposed;
+        }
+
+        let abilities = sequencer.mode().abilities;
+        let scope = match refresh.waveform {
+            Waveform::Differential if !abilities.has_partial() => Err(RequestError::NoSuchWaveform),
+            Waveform::FastFull if !abilities.has_fast_full() => Err(RequestError::NoSuchWaveform),
+            Waveform::Differential if !situation.has_old_picture() => {
+                Err(RequestError::NeedsOldPicture)
+            }
+            Waveform::Differential if held == whole => Ok(Scope::Changes),
+            Waveform::Differential => Ok(Scope::ChangesAlone),
+            _ if changed == whole => Ok(Scope::Everything),
+            Waveform::Full if abilities.has_region() => Ok(Scope::Region(changed)),
+            // A partial refresh leaves settings that only a reset is sure to undo.
+            _ if abilities.has_partial() => Ok(Scope::Everything),
+            _ => Ok(Scope::Changes),
+        }?;
+        let mut changes = Damage::new(WireCost::new(layout.packing, controller.header_bytes));
+        changes.add(changed, Planes::all(layout.packing));
+        let plan = planner::refresh(&situation, refresh.waveform, scope, &changes, Ending::Safe);
+
+        match plan.sent().iter().find(|&&window| !held.contains(window)) {
+            None => Ok(Self { plan, pictures: Pictures { new, shown } }),
+            Some(&window) if window != whole && controller.has(Quirk::PadsWindows) => {
+                Err(RequestError::WindowTooSmall)
+            }
+            Some(_) => Err(RequestError::NeedsWholeFrame),
+        }
+    }
+}
+
+impl<E, D> From<RequestError> for Error<E, D> {
+    fn from(error: RequestError) -> Self {
+        Self::new(Step::Request, Cause::Request(error))
+    }
+}
+
+/// `bytes` as the pixels of a window that lies on the glass.
+fn raster(layout: Layout, window: Window, bytes: &[u8]) -> Result<Raster<'_>, RequestError> {
+    let needed = Layout { width: window.width(), ..layout }.len_of(window.height());
+    if bytes.len() != needed {
+        return Err(RequestError::WrongLength { needed: needed as u32 });
+    }
+    Ok(Raster { layout, banks: window.banks(), rows: window.rows(), bytes })
+}

@@ -1,0 +1,217 @@
+//! Carries out plans, with no I/O of its own: it hands one op at a time to the loop in `blocking`
+//! or in `awaiting`, so both send the same bytes.
+//!
+//! An operation is what one public call does. It is one plan or a few, which share an
+//! [`Outcome`]. `docs/architecture.md` has the diagram.
+
+#[cfg(feature = "async")]
+pub(crate) mod awaiting;
+pub(crate) mod blocking;
+pub(crate) mod polling;
+mod state;
+mod wait;
+mod walk;
+mod write;
+
+use core::ops::RangeInclusive;
+
+pub(crate) use state::ChipState;
+use state::{Readiness, Voltage};
+use wait::BusyLine;
+use walk::Walk;
+pub(crate) use walk::{Halt, Pictures};
+
+use super::{Cause, ConfigError, Error, Outcome, Warning};
+use crate::backend::{Power, Register, SleepMode};
+use crate::bus::{ResetPulse, Wiring};
+use crate::panels::{InkMode, Spec};
+use crate::plan::planner::{OldPicture, Situation};
+use crate::units::{Celsius, Millis};
+
+/// What controllers are rated for. It leaves out 127 °C, the value of a register never measured.
+const PLAUSIBLE_DEGREES: RangeInclusive<i8> = -40..=85;
+
+/// What a [`Warning`] does to its operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strictness {
+    Reports,
+    Fails,
+}
+
+/// The application's choices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// The code of the border's ink.
+    pub border: Option<u8>,
+    pub power: Power,
+    pub sleep_mode: SleepMode,
+    pub strictness: Strictness,
+}
+
+impl Settings {
+    pub const fn with_border(code: u8) -> Self {
+        Self {
+            border: Some(code),
+            power: Power::OffAfterFlush,
+            sleep_mode: SleepMode::LoseRam,
+            strictness: Strictness::Reports,
+        }
+    }
+}
+
+#[repr(C)] // The small fields come first, where a Cortex-M0 reaches them in one instruction.
+pub(crate) struct Sequencer {
+    pub chip: ChipState,
+    busy_line: BusyLine,
+    pub settings: Settings,
+    /// The panel's temperature, as last given.
+    pub temperature: Option<Celsius>,
+    /// What the sensor answered in this operation.
+    reading: [u8; 2],
+    /// Whether the refresh of this operation may have left the glass wrong.
+    refresh_is_in_doubt: bool,
+    walk: Walk,
+    outcome: Outcome,
+    /// The sum of the pauses of this operation.
+    paused: Millis,
+    mode: InkMode,
+    /// `None` on a board with no reset line.
+    reset: Option<ResetPulse>,
+    busy_timeout: Millis,
+    registers: &'static [Register],
+}
+
+impl Sequencer {
+    /// Inlined, so that the panel's constant settles these checks at compile time.
+    #[inline(always)]
+    pub fn check(panel: &Spec) -> Result<InkMode, ConfigError> {
+        let mode = panel.ink_mode().ok_or(ConfigError::unsupported(panel))?;
+        let mut opcodes = panel.registers.iter().map(|register| register.opcode);
+        // `contains` would link `memchr`.
+        match opcodes.find(|opcode| mode.controller.reserved.iter().rev().any(|r| r == opcode)) {
+            Some(opcode) => Err(ConfigError::ReservedCommand { opcode }),
+            None => Ok(mode),
+        }
+    }
+
+    /// `mode` is what [`check`](Self::check) gave for the panel.
+    #[inline(always)]
+    pub fn new<B: Wiring>(panel: &Spec, mode: InkMode, bus: &B, settings: Settings) -> Self {
+        let mut reset = bus.reset_pulse();
+        if let Some(pulse) = reset.as_mut().filter(|pulse| **pulse == ResetPulse::default()) {
+            pulse.low = pulse.low.max(mode.controller.reset_low);
+        }
+        Self {
+            chip: ChipState::UNTOUCHED,
+            busy_line: if B::HAS_BUSY { BusyLine::Unproven } else { BusyLine::Absent },
+            settings,
+            temperature: None,
+            reading: [0; 2],
+            refresh_is_in_doubt: false,
+            walk: Walk::DONE,
+            outcome: Outcome::NOTHING,
+            paused: Millis::ZERO,
+            mode,
+            reset,
+            busy_timeout: panel.busy_timeout,
+            registers: panel.registers,
+        }
+    }
+
+    pub fn mode(&self) -> &InkMode {
+        &self.mode
+    }
+
+    /// What the planner needs to know of the controller, for a caller with no old picture.
+    pub fn situation(&self) -> Situation<'_> {
+        Situation {
+            controller: &self.mode.controller,
+            layout: self.mode.layout,
+            has_partial: self.mode.abilities.has_partial(),
+            registers: self.chip.registers(),
+            memories: self.chip.memories,
+            old_picture: OldPicture::Missing,
+            border: self.settings.border,
+        }
+    }
+
+    pub fn sleep_keeps_ram(&self) -> bool {
+        self.mode.controller.can_keep_ram && self.settings.sleep_mode == SleepMode::KeepRam
+    }
+
+    /// Whether no plan is under way, nor was dropped part-way.
+    pub fn is_idle(&self) -> bool {
+        self.walk.is_done()
+    }
+
+    /// Gives up the plan under way, if there is one. That is how a dropped future is noticed.
+    pub fn abandon(&mut self) {
+        if !self.is_idle() {
+            self.walk.stop();
+            self.chip.interrupt(Voltage::InDoubt);
+        }
+    }
+
+    /// The controller has lost its registers and memories, and whatever it was doing has ended.
+    pub fn supply_was_cut(&mut self) {
+        self.abandon();
+        self.chip.forget();
+        if self.chip.needs_powering_off() {
+            self.chip.voltage = Voltage::Off;
+        }
+    }
+
+    /// Drives the controller in the `other` mode from its next reset on, and leaves the present
+    /// mode in its place.
+    pub fn exchange_mode(&mut self, other: &mut InkMode) {
+        core::mem::swap(&mut self.mode, other);
+        self.require_reset();
+    }
+
+    fn require_reset(&mut self) {
+        if self.chip.is_initialised() {
+            self.chip.readiness = Readiness::Stale;
+        }
+        self.chip.forget_memories();
+        self.busy_line.forget_proof();
+    }
+
+    pub fn begin_operation(&mut self) {
+        self.abandon();
+        // A controller that is powered already gives BUSY no chance to show itself before a refresh.
+        if self.chip.voltage != Voltage::KeptOn {
+            self.busy_line.forget_proof();
+        }
+        if self.chip.readiness == Readiness::Fresh {
+            self.chip.readiness = Readiness::Ready;
+        }
+        (self.outcome, self.paused) = (Outcome::NOTHING, Millis::ZERO);
+        (self.reading, self.refresh_is_in_doubt) = ([0; 2], false);
+    }
+
+    /// What the sensor read in this operation, unless that is not to be believed.
+    pub fn sensed_temperature(&self) -> Option<Celsius> {
+        // A data line that nothing drives reads as all zeros or all ones: 0 or -1 °C.
+        let answered = !matches!(self.reading, [0x00, 0x00] | [0xFF, 0xFF]);
+        let temperature = self.mode.backend.decode_temperature(self.reading);
+        (answered && PLAUSIBLE_DEGREES.contains(&temperature.degrees())).then_some(temperature)
+    }
+
+    pub fn refresh_is_in_doubt(&self) -> bool {
+        self.refresh_is_in_doubt
+    }
+
+    pub fn warn(&mut self, warning: Warning) {
+        self.outcome.warn(warning);
+    }
+
+    /// What an operation came to whose plans have all ended without an error.
+    pub fn end_operation<E, D>(&self) -> Result<Outcome, Error<E, D>> {
+        match self.outcome.warnings().next() {
+            Some(warning) if self.settings.strictness == Strictness::Fails => {
+                Err(Error::new(warning.step(), Cause::Warning(warning)))
+            }
+            _ => Ok(self.outcome),
+        }
+    }
+}

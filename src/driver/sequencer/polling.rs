@@ -1,0 +1,114 @@
+//! Waits for a refresh by the application's polls, whose clock may stand still or jump.
+
+use core::task::Poll;
+
+use super::wait::{BusyLine, LONGEST_PAUSE, Length, Seen};
+use super::{Sequencer, blocking};
+use crate::bus::Bus;
+use crate::driver::Cause;
+use crate::units::{Instant, Millis};
+
+/// A quick loop reads the same time more than once, so this many such polls in a row cost nothing.
+/// Later ones pause, for longer and longer, so that the wait ends even if the clock never moves.
+const FREE_POLLS: u8 = 16;
+
+/// The low bits of an [`Instant`], which are enough to time a refresh.
+#[derive(Clone, Copy)]
+struct Reading(u32);
+
+impl Reading {
+    fn of(instant: Instant) -> Self {
+        Self(instant.as_millis() as u32)
+    }
+
+    /// A clock that jumped back has stood still.
+    fn since(self, earlier: Self) -> Millis {
+        Millis::from_millis((self.0.wrapping_sub(earlier.0) as i32).max(0) as u32)
+    }
+}
+
+/// The polls of one refresh.
+pub(crate) struct Polls {
+    /// The earliest that the refresh can have begun.
+    earliest: Option<Reading>,
+    /// The time of the latest poll. The deadline counts from the first.
+    latest: Option<Reading>,
+    /// The polls since the clock last moved, and the sum of their pauses.
+    stalled: u8,
+    paused: Millis,
+}
+
+impl Polls {
+    /// Takes over the wait at [`Halt::Refreshing`](super::Halt::Refreshing). The application's
+    /// clock read `began` when the operation began.
+    pub fn take_over(sequencer: &mut Sequencer, began: Option<Instant>) -> Self {
+        if let Some(wait) = &mut sequencer.walk.wait {
+            (wait.waited, wait.length) = (Millis::ZERO, Length::ByClock(None));
+        }
+        let earliest = began.map(|time| Reading::of(time + sequencer.paused));
+        Self { earliest, latest: None, stalled: 0, paused: Millis::ZERO }
+    }
+
+    /// Looks at BUSY once. `Ready` means that the plan is to be run to its end: the refresh is
+    /// over, or the clock is of no use and the run has to wait for it.
+    pub fn poll<B: Bus, D>(
+        &mut self,
+        sequencer: &mut Sequencer,
+        bus: &mut B,
+        now: Instant,
+    ) -> Poll<Result<(), Cause<B::Error, D>>> {
+        let status_command = sequencer.next_look().and_then(|look| look.status_command);
+        let Some(wait) = &mut sequencer.walk.wait else { return Poll::Ready(Ok(())) };
+        let now = Reading::of(now);
+        let gap = self.latest.replace(now).map(|latest| now.since(latest));
+        let has_risen = wait.seen == Seen::Busy;
+
+        let (passed, takes_over) = match gap {
+            None => (Millis::ZERO, false),
+            // A line that should have risen is loose, and then only pauses can time the refresh.
+            Some(Millis::ZERO) if !has_risen && sequencer.busy_line != BusyLine::Absent => {
+                (Millis::ZERO, true)
+            }
+            Some(Millis::ZERO) => {
+                let left = wait.blind.saturating_sub(wait.waited).as_millis();
+                let pause = self.stall(if has_risen { LONGEST_PAUSE } else { left });
+                if pause > Millis::ZERO {
+                    bus.pause(pause);
+                }
+                (pause, false)
+            }
+            // No refresh takes this long, so the clock may have jumped.
+            Some(gap) if gap > wait.deadline => (Millis::ZERO, true),
+            Some(gap) => {
+                let uncounted = gap.saturating_sub(self.paused);
+                (self.stalled, self.paused) = (0, Millis::ZERO);
+                // A blind wait is twice the typical time, so a jump that counts for half is harmless.
+                let half = Millis::from_millis(wait.blind.as_millis().div_ceil(2));
+                (if has_risen { uncounted } else { uncounted.min(half) }, false)
+            }
+        };
+
+        // The first poll may come late, so only the flush's own time bounds the refresh's start. A
+        // clock that stands still tells nothing of its length.
+        let lasted = self.earliest.map(|earliest| now.since(earliest));
+        let is_timed = |lasted: &Millis| *lasted > Millis::ZERO && self.paused == Millis::ZERO;
+        wait.length = Length::ByClock(lasted.filter(is_timed));
+        let looked = blocking::look(sequencer, bus, status_command, passed);
+        if let Some(wait) = &mut sequencer.walk.wait {
+            wait.length = Length::ByClock(None);
+        }
+        let is_pending = looked.is_ok() && !takes_over && sequencer.walk.is_refreshing();
+        if is_pending { Poll::Pending } else { Poll::Ready(looked) }
+    }
+
+    /// Counts a poll at which the clock stood still, and returns the pause that it has to make.
+    fn stall(&mut self, longest: u32) -> Millis {
+        self.stalled = self.stalled.saturating_add(1);
+        if self.stalled <= FREE_POLLS {
+            return Millis::ZERO;
+        }
+        let pause = Millis::from_millis(self.paused.as_millis().min(longest).max(1));
+        self.paused = self.paused.saturating_add(pause);
+        pause
+    }
+}

@@ -1,0 +1,74 @@
+//! Plans: what the controller is to be given and to do, as values.
+//!
+//! The [`planner`] makes them with pure functions, and the driver carries them out.
+
+mod padding;
+pub(crate) mod planner;
+mod rams;
+#[cfg(test)]
+mod tests;
+mod windows;
+
+pub(crate) use rams::Rams;
+pub(crate) use windows::Windows;
+
+use crate::backend::Waveform;
+use crate::damage::Window;
+
+/// What a plan is for. All work but `Nothing` first wakes a controller that needs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Work {
+    Nothing,
+    Wake,
+    ReadTemperature,
+    /// Writes the picture that the glass already shows.
+    Restore,
+    Refresh,
+    /// Refreshes after a reset, even if the controller is awake.
+    ResetAndRefresh,
+}
+
+impl Work {
+    pub fn refreshes(self) -> bool {
+        matches!(self, Self::Refresh | Self::ResetAndRefresh)
+    }
+}
+
+/// How a plan leaves the controller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// As it is, for a later plan to deal with.
+    Open,
+    /// As it is, but with the high voltage off if that may have been left on by accident.
+    Safe,
+    PowerOff,
+    Sleep,
+}
+
+/// One pass of the driver.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[repr(C)] // The small fields come first, where a Cortex-M0 reaches them in one instruction.
+pub(crate) struct Plan {
+    pub work: Work,
+    pub ending: Ending,
+    pub waveform: Waveform,
+    /// The code of the border's ink, or `None` to leave the border undriven.
+    pub border: Option<u8>,
+    /// The memories that are written before the refresh.
+    pub writes: Rams,
+    /// The memories that get the changes again after it, so that they all equal the glass.
+    pub rewrites: Rams,
+    /// The window that the refresh keeps to, if it keeps to one.
+    pub area: Option<Window>,
+    /// The window that is written in place of the changes, when the controller's memories do not
+    /// hold the rest of the picture.
+    pub resend: Option<Window>,
+    pub changes: Windows,
+}
+
+impl Plan {
+    /// The windows that are written before the refresh.
+    pub fn sent(&self) -> &[Window] {
+        if self.resend.is_some() { self.resend.as_slice() } else { self.changes.as_slice() }
+    }
+}

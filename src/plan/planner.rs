@@ -1,0 +1,205 @@
+//! Works out what to send from what the controller already holds. These functions are pure: they
+//! know nothing of the bus, BUSY or time.
+
+use super::padding::padded;
+use super::{Ending, Plan, Rams, Windows, Work};
+use crate::backend::{Controller, Quirk, Rewrite, Waveform, WindowSupport};
+use crate::damage::{Damage, Window};
+use crate::packing::{Layout, Packing};
+
+/// Whether the controller's memories hold what the glass shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Memories {
+    Current,
+    Lost,
+}
+
+/// What the controller's registers will hold when a plan's work begins, if it asks for no reset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Registers {
+    /// The values of an init in this operation, whether that is past or still to come.
+    Fresh,
+    /// What earlier operations left there, the last of whose refreshes had this waveform.
+    Used(Option<Waveform>),
+}
+
+/// Whether the caller has the picture that the glass shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OldPicture {
+    Missing,
+    /// It can be sent if the controller has lost it.
+    AtHand,
+    /// It is to be sent, whatever the controller holds.
+    Imposed,
+}
+
+/// All that the planner knows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Situation<'a> {
+    pub controller: &'a Controller,
+    /// The glass, in the packing in which the controller is being driven.
+    pub layout: Layout,
+    /// Whether the glass has a differential waveform, in this packing or another.
+    pub has_partial: bool,
+    pub registers: Registers,
+    pub memories: Memories,
+    pub old_picture: OldPicture,
+    /// The code of the border's ink.
+    pub border: Option<u8>,
+}
+
+/// How much of the glass a refresh is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// All of it. The controller is reset and sent the whole frame, which mends anything that it
+    /// lost unseen.
+    Everything,
+    /// What changed, of a frame that is all at hand.
+    Changes,
+    /// What changed, which is all of the frame that is at hand.
+    ChangesAlone,
+    /// What changed, with the flash kept to this window.
+    Region(Window),
+}
+
+impl Situation<'_> {
+    /// Whether the controller has the old picture to compare with, or can be given it.
+    pub fn has_old_picture(&self) -> bool {
+        self.memories == Memories::Current
+            || self.old_picture != OldPicture::Missing && self.takes_old_picture()
+    }
+
+    /// Whether the controller has a memory for the old picture that can be written.
+    pub fn takes_old_picture(&self) -> bool {
+        self.layout.packing == Packing::Mono && !self.controller.has(Quirk::HidesOldPlane)
+    }
+
+    /// The memories that make up a whole picture.
+    fn planes(&self) -> Rams {
+        if self.layout.packing.planes() == 2 {
+            Rams::PICTURE | Rams::COLOR
+        } else if self.takes_old_picture() {
+            Rams::OLD | Rams::PICTURE
+        } else {
+            Rams::PICTURE
+        }
+    }
+
+    fn whole(&self) -> Window {
+        Window::whole(self.layout)
+    }
+}
+
+/// A plan that sends no pixels.
+pub(crate) fn errand(situation: &Situation<'_>, work: Work, ending: Ending) -> Plan {
+    Plan {
+        work,
+        ending,
+        waveform: Waveform::Full,
+        border: situation.border,
+        writes: Rams::NONE,
+        rewrites: Rams::NONE,
+        area: None,
+        resend: None,
+        changes: Windows::NONE,
+    }
+}
+
+/// Gives the controller the picture that the glass shows, so that a partial refresh can follow.
+pub(crate) fn restore(situation: &Situation<'_>, ending: Ending) -> Plan {
+    Plan {
+        waveform: Waveform::Differential,
+        writes: situation.planes(),
+        resend: Some(situation.whole()),
+        ..errand(situation, Work::Restore, ending)
+    }
+}
+
+/// The plan for [`Scope::Everything`].
+pub(crate) fn renewal(situation: &Situation<'_>, waveform: Waveform, ending: Ending) -> Plan {
+    let is_fresh = situation.registers == Registers::Fresh;
+    Plan {
+        waveform,
+        writes: situation.planes(),
+        rewrites: rewrites(situation.controller, waveform, Memories::Current),
+        resend: Some(situation.whole()),
+        changes: Windows::one(situation.whole()),
+        ..errand(situation, if is_fresh { Work::Refresh } else { Work::ResetAndRefresh }, ending)
+    }
+}
+
+/// Brings `changes` to the glass with this waveform. A differential one needs
+/// [the old picture](Situation::has_old_picture).
+pub(crate) fn refresh(
+    situation: &Situation<'_>,
+    waveform: Waveform,
+    scope: Scope,
+    changes: &Damage,
+    ending: Ending,
+) -> Plan {
+    let (controller, whole) = (situation.controller, situation.whole());
+    let mut plan = renewal(situation, waveform, ending);
+    if scope == Scope::Everything || controller.has(Quirk::ResetsEachFrame) {
+        return plan;
+    }
+
+    let mut changes = changes.clone();
+    if controller.has(Quirk::PadsWindows) {
+        let bounds = changes.bounds().unwrap_or(whole);
+        changes.grow(|window| padded(window, bounds, whole));
+        changes.tidy();
+    }
+    if controller.windows != WindowSupport::None {
+        plan.changes = Windows::of(&changes);
+    }
+    let differential = waveform == Waveform::Differential;
+    plan.area = match scope {
+        _ if controller.windows != WindowSupport::WritesAndRefreshes => None,
+        _ if differential => changes.bounds(),
+        Scope::Region(region) if controller.has(Quirk::PadsWindows) => {
+            Some(padded(region, whole, whole))
+        }
+        Scope::Region(region) => Some(region),
+        _ => None,
+    };
+    if needs_other_init(situation, waveform) {
+        return plan;
+    }
+
+    plan.work = Work::Refresh;
+    if situation.memories == Memories::Current {
+        plan.resend = None;
+        if differential && situation.old_picture != OldPicture::Imposed {
+            plan.writes = Rams::PICTURE;
+        }
+    } else if let Some(area) = plan.area.filter(|&area| differential && area != whole) {
+        // A refresh that keeps to a window reads no memory outside it. Beyond half of the glass it
+        // is better to send all, after which the memories can be trusted again.
+        if 2 * area.bank_rows() < whole.bank_rows() || scope == Scope::ChangesAlone {
+            plan.resend = Some(area);
+            plan.rewrites = rewrites(controller, waveform, Memories::Lost);
+        }
+    }
+    plan
+}
+
+/// Whether the last refresh left settings that would spoil this one, and only a reset undoes them.
+fn needs_other_init(situation: &Situation<'_>, waveform: Waveform) -> bool {
+    // Drivers for colour glass choose its waveform at init, and know no way back.
+    let lingers = !situation.has_partial || situation.controller.has(Quirk::KeepsPartialSettings);
+    let Registers::Used(Some(previous)) = situation.registers else { return false };
+    lingers && waveform != Waveform::Differential && waveform != previous
+}
+
+/// What to write again after a refresh, given the state of the memories during it.
+fn rewrites(controller: &Controller, waveform: Waveform, memories: Memories) -> Rams {
+    let flashes = waveform != Waveform::Differential;
+    match controller.rewrite {
+        Rewrite::Nothing => Rams::NONE,
+        _ if controller.has(Quirk::HidesOldPlane) => Rams::PICTURE,
+        _ if flashes && controller.has(Quirk::RewritesOldAfterFlash) => Rams::OLD,
+        _ if flashes || memories == Memories::Lost => Rams::NONE,
+        Rewrite::Old => Rams::OLD,
+        Rewrite::Both => Rams::OLD | Rams::PICTURE,
+    }
+}

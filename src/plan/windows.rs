@@ -1,0 +1,78 @@
+//! The windows of a plan.
+
+use core::fmt;
+
+use crate::damage::{Damage, Planes, Window};
+
+/// The windows of a [`Damage`] and their planes, without the prices that double its size.
+#[derive(Clone)]
+#[repr(C)]
+pub(crate) struct Windows {
+    len: u8,
+    planes: [Planes; Damage::CAPACITY],
+    list: [Window; Damage::CAPACITY],
+}
+
+impl Windows {
+    pub const NONE: Self = Self {
+        len: 0,
+        planes: [Planes::NONE; Damage::CAPACITY],
+        list: [Window::ZERO; Damage::CAPACITY],
+    };
+
+    /// One window, in every plane.
+    pub fn one(window: Window) -> Self {
+        let mut windows = Self::NONE;
+        (windows.len, windows.list[0], windows.planes[0]) = (1, window, Planes::BOTH);
+        windows
+    }
+
+    /// As many of these as fit, in every plane.
+    pub fn from_slice(list: &[Window]) -> Self {
+        Self::collect(|index| Some((*list.get(index)?, Planes::BOTH)))
+    }
+
+    pub fn of(damage: &Damage) -> Self {
+        Self::collect(|index| damage.get(index))
+    }
+
+    fn collect(get: impl Fn(usize) -> Option<(Window, Planes)>) -> Self {
+        let mut windows = Self::NONE;
+        for index in 0..Damage::CAPACITY {
+            let Some(patch) = get(index) else { break };
+            (windows.list[index], windows.planes[index]) = patch;
+            windows.len += 1;
+        }
+        windows
+    }
+
+    pub fn get(&self, index: usize) -> Option<(Window, Planes)> {
+        Some((*self.as_slice().get(index)?, *self.planes.get(index)?))
+    }
+
+    pub fn as_slice(&self) -> &[Window] {
+        self.list.get(..self.len.into()).unwrap_or(&[])
+    }
+}
+
+/// Reports are compared by this, and tell nothing of planes.
+impl PartialEq for Windows {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Windows {}
+
+impl fmt::Debug for Windows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt(f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Windows {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.as_slice().format(f);
+    }
+}
