@@ -1,6 +1,7 @@
 //! Failures that users of other e-paper libraries reported, each as a test.
 
 mod busy_and_power;
+mod call_orders;
 mod geometry;
 mod memory;
 mod old_plane;

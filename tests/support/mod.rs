@@ -80,6 +80,12 @@ impl<I: Ink> Rig<I> {
         self.display_with(sim, |builder| builder)
     }
 
+    /// A display on other wiring than [`bus`] gives.
+    pub fn display_on<B: inkdelta::bus::Wiring>(&mut self, bus: B) -> Display<'_, I, B> {
+        let (builder, pixels) = self.builder(bus);
+        builder.build(pixels).unwrap()
+    }
+
     pub fn display_with<'a>(
         &'a mut self,
         sim: &VirtualPanel,

@@ -8,6 +8,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
 use fastrand::Rng;
+use inkdelta::frame::Mirror;
 use inkdelta::sim::VirtualPanel;
 use inkdelta::{Ink, Rotation};
 
@@ -18,6 +19,7 @@ pub const ROTATIONS: [Rotation; 4] =
 pub struct Reference<I> {
     native: Size,
     rotation: Rotation,
+    mirror: Mirror,
     pixels: Vec<I>,
 }
 
@@ -27,19 +29,31 @@ impl<I: Ink> Reference<I> {
     }
 
     pub fn rotated(native: Size, rotation: Rotation) -> Self {
-        Self { native, rotation, pixels: vec![I::WHITE; (native.width * native.height) as usize] }
+        let pixels = vec![I::WHITE; (native.width * native.height) as usize];
+        Self { native, rotation, mirror: Mirror::None, pixels }
+    }
+
+    /// Turns and reflects later drawing.
+    pub fn orient(&mut self, rotation: Rotation, mirror: Mirror) {
+        (self.rotation, self.mirror) = (rotation, mirror);
     }
 
     /// The glass equals this screen, and nothing was wrong on the wire.
     #[track_caller]
     pub fn assert_shown_on(&self, sim: &VirtualPanel) {
         assert_eq!(sim.violations(), []);
+        assert_eq!(self.first_wrong_pixel(sim), None, "the first wrong pixel");
+    }
+
+    /// The native column and row at which the glass first differs from this screen.
+    #[track_caller]
+    pub fn first_wrong_pixel(&self, sim: &VirtualPanel) -> Option<(usize, usize)> {
         let glass = sim.glass();
         assert_eq!(glass.size(), self.native);
         let differs = |(shown, &ink): (Rgb888, &I)| shown != ink.into();
         let wrong = glass.pixels().zip(&self.pixels).position(differs);
         let width = self.native.width as usize;
-        assert_eq!(wrong.map(|at| (at % width, at / width)), None, "the first wrong pixel");
+        wrong.map(|at| (at % width, at / width))
     }
 }
 
@@ -60,6 +74,11 @@ impl<I: Ink> DrawTarget for Reference<I> {
         let (screen, width, height) =
             (self.bounding_box(), self.native.width as i32, self.native.height as i32);
         for Pixel(Point { x, y }, ink) in pixels.into_iter().filter(|p| screen.contains(p.0)) {
+            let (x, y) = match self.mirror {
+                Mirror::None => (x, y),
+                Mirror::Horizontal => (screen.size.width as i32 - 1 - x, y),
+                Mirror::Vertical => (x, screen.size.height as i32 - 1 - y),
+            };
             let (x, y) = match self.rotation {
                 Rotation::Deg0 => (x, y),
                 Rotation::Deg90 => (width - 1 - y, x),
@@ -82,9 +101,18 @@ pub fn scribble<I: Ink, D: DrawTarget<Color = I>>(
     target: &mut D,
     seed: u64,
 ) -> Result<(), D::Error> {
+    let inks: Vec<I> = (0..8).filter_map(I::from_code).collect();
+    scribble_in(&inks, target, seed)
+}
+
+/// As [`scribble`], with these inks only.
+pub fn scribble_in<I: Ink, D: DrawTarget<Color = I>>(
+    inks: &[I],
+    target: &mut D,
+    seed: u64,
+) -> Result<(), D::Error> {
     let mut rng = Rng::with_seed(seed);
     let size = target.bounding_box().size;
-    let inks: Vec<I> = (0..8).filter_map(I::from_code).collect();
     let ink = |rng: &mut Rng| inks[rng.usize(..inks.len())];
     let place = |rng: &mut Rng| {
         let mut along = |side: u32| match rng.u8(..8) {
