@@ -18,7 +18,7 @@ use inkdelta::{Action, Bw, Celsius, Display, FourWire, Frame, Ink, Instant, Rota
 use crate::on_every_panel;
 use crate::support::reference::Reference;
 use crate::support::{
-    Detection, Rig, assert_boxes, bus, commands, draw_boxes, virtual_panel,
+    Detection, Rig, assert_boxes, bus, commands, draw_boxes, poll_up_to, virtual_panel,
 };
 
 const OLD: [Rectangle; 1] = [Rectangle::new(Point::new(8, 8), Size::new(30, 20))];
@@ -313,5 +313,33 @@ fn two_displays_refuse_each_others_frames_until_they_are_swapped_back() {
             display.flush().unwrap();
             assert_boxes(sim, boxes);
         }
+    }
+}
+
+#[test]
+fn a_controller_that_a_dropped_flush_woke_is_not_said_to_be_asleep() {
+    let panel = panels::GDEY029T94;
+    let sim = virtual_panel(&panel).build();
+    let mut rig = Rig::new(&panel, Detection::Drawn);
+    let mut display = rig.display(&sim);
+    display.sleep().unwrap();
+    assert!(poll_up_to(20, display.flush_async()).is_pending());
+    assert!(!sim.is_asleep());
+    assert!(!display.is_asleep());
+}
+
+#[test]
+fn a_reset_pulse_that_a_dropped_flush_began_gets_its_length_though_the_supply_is_cut() {
+    let panel = panels::GDEY029T94;
+    for polls in 1..4 {
+        let sim = virtual_panel(&panel).build();
+        let mut rig = Rig::new(&panel, Detection::Drawn);
+        let mut display = rig.display(&sim);
+        draw_boxes(&mut display, &NEW).unwrap();
+        assert!(poll_up_to(polls, display.flush_async()).is_pending());
+        sim.power_cycle();
+        display.supply_was_cut();
+        display.flush().unwrap();
+        assert_boxes(&sim, &NEW);
     }
 }

@@ -1,24 +1,23 @@
 //! One way to make any call on a whole or a banded display, blocking or async.
 
 use std::convert::Infallible;
+use std::fmt::Debug;
 use std::task::Poll;
 
+use embedded_graphics::pixelcolor::Rgb888;
 use inkdelta::bus::{AsyncBus, Bus};
-use inkdelta::display::Resume;
-use inkdelta::{BandedDisplay, Display, Error, Frame, Ink, Report, Update};
+use inkdelta::panels::Panel;
+use inkdelta::{BandedDisplay, Display, Frame, Ink, Update};
 
-use super::{World, paint};
+use super::call::{Call, Outcome};
+use super::scene::{Orientation, Scribble, paint};
+use super::world::World;
+use crate::support::Rig;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Call {
-    Flush,
-    Start,
-    Poll,
-    Whiten,
-    Wake,
-    Sleep,
-    PowerOff,
-}
+/// The wires to the virtual panel, with or without its reset and BUSY lines.
+pub trait Wires: Bus<Error: Debug> + AsyncBus {}
+
+impl<B: Bus<Error: Debug> + AsyncBus> Wires for B {}
 
 pub enum Device<'a, I: Ink, B> {
     Whole(Display<'a, I, B>),
@@ -36,67 +35,103 @@ macro_rules! either {
 
 pub(super) use either;
 
-/// `Pending` if the refresh was left running, or the future dropped.
-pub type Outcome<E> = Poll<Result<Option<Report>, Error<E>>>;
-
-impl<I: Ink, B: Bus + AsyncBus> Device<'_, I, B> {
-    pub(super) fn call(&mut self, call: Call, world: &World, update: Update) -> Outcome<B::Error> {
-        let (screen, shown) = (screen(&world.drawn), screen(world.believed()));
-        Poll::Ready(match (call, self) {
-            (Call::Start, Self::Whole(d)) => return progress(d.start_flush(update)),
-            (Call::Poll, Self::Whole(d)) => return progress(d.poll_flush(world.sim.now().into())),
-            (Call::Flush, Self::Whole(d)) => d.flush_with(update).map(Some),
-            (Call::Flush | Call::Start | Call::Poll, Self::Banded(d)) => {
-                d.flush_with(update, screen).map(Some)
+impl<'a, I: Ink, B: Wires> Device<'a, I, B> {
+    pub fn build(panel: &Panel<I>, rig: &'a mut Rig<I>, bus: B, world: &World) -> Self {
+        let options = world.options;
+        let (builder, pixels) = rig.builder(bus);
+        let builder = builder
+            .rotation(options.orientation.rotation)
+            .mirror(options.orientation.mirror)
+            .border(world.border.map(ink_of::<I>))
+            .policy(options.policy.0)
+            .care(options.care())
+            .power(options.power)
+            .sleep_mode(options.sleep_mode)
+            .thermometer(options.thermometer);
+        let builder = if options.is_strict { builder.strict() } else { builder };
+        match options.band_rows {
+            None => Self::Whole(builder.build(pixels).unwrap()),
+            Some(rows) => {
+                let band = &mut pixels[..panel.band_len(rows).min(panel.frame_len())];
+                Self::Banded(builder.build_banded(band).unwrap())
             }
-            (Call::Wake, Self::Whole(d)) => d.wake().map(|()| None),
-            (Call::Wake, Self::Banded(d)) => d.wake(shown).map(|()| None),
-            (Call::Whiten, device) => either!(device, d => d.whiten(update).map(Some)),
-            (Call::Sleep, device) => either!(device, d => d.sleep().map(|()| None)),
-            (Call::PowerOff, device) => either!(device, d => d.power_off().map(|()| None)),
-        })
+        }
     }
 
-    pub(super) async fn call_async(
-        &mut self,
-        call: Call,
-        world: &World,
-        update: Update,
-    ) -> Result<Option<Report>, Error<B::Error>> {
-        let (screen, shown) = (screen(&world.drawn), screen(world.believed()));
+    pub fn call(&mut self, call: Call, world: &World, update: Update) -> Outcome {
+        let (drawn, shown) = (screen(world, &world.drawn), screen(world, world.believed()));
+        let state = &world.stored.bytes;
         match (call, self) {
-            (Call::Flush, Self::Whole(d)) => d.flush_with_async(update).await.map(Some),
-            (Call::Flush, Self::Banded(d)) => d.flush_with_async(update, screen).await.map(Some),
-            (Call::Wake, Self::Whole(d)) => d.wake_async().await.map(|()| None),
-            (Call::Wake, Self::Banded(d)) => d.wake_async(shown).await.map(|()| None),
-            (Call::Whiten, device) => either!(device, d => d.whiten_async(update).await.map(Some)),
-            (Call::Sleep, device) => either!(device, d => d.sleep_async().await.map(|()| None)),
-            (Call::PowerOff, device) => {
-                either!(device, d => d.power_off_async().await.map(|()| None))
+            (Call::Start, Self::Whole(d)) => d.start_flush(update).into(),
+            (Call::Poll, Self::Whole(d)) => d.poll_flush(world.sim.now().into()).into(),
+            (Call::PollToTheEnd(clock), Self::Whole(d)) => {
+                clock.poll_to_the_end(world, |now| d.poll_flush(now)).into()
             }
-            (Call::Start | Call::Poll, _) => unreachable!("these have no async twin"),
+            (Call::StartAndPollToTheEnd(clock), Self::Whole(d)) => match d.start_flush(update) {
+                Ok(Poll::Pending) => clock.poll_to_the_end(world, |now| d.poll_flush(now)).into(),
+                ended => ended.into(),
+            },
+            (Call::Flush, Self::Whole(d)) => d.flush_with(update).into(),
+            (Call::Flush, Self::Banded(d)) => d.flush_with(update, drawn).into(),
+            (Call::Wake, Self::Whole(d)) => d.wake().into(),
+            (Call::Wake, Self::Banded(d)) => d.wake(shown).into(),
+            (Call::Resume, Self::Whole(d)) => d.resume(state).into(),
+            (Call::Resume, Self::Banded(d)) => d.resume(state, drawn).into(),
+            (Call::Whiten, device) => either!(device, d => d.whiten(update).into()),
+            (Call::Sleep, device) => either!(device, d => d.sleep().into()),
+            (Call::PowerOff, device) => either!(device, d => d.power_off().into()),
+            (_, Self::Banded(_)) => unreachable!("a banded display has no {call:?}"),
         }
     }
 
-    pub fn redraw(&mut self, scene: &[u64]) {
+    pub async fn call_async(&mut self, call: Call, world: &World, update: Update) -> Outcome {
+        let (drawn, shown) = (screen(world, &world.drawn), screen(world, world.believed()));
+        let state = &world.stored.bytes;
+        match (call, self) {
+            (Call::Flush, Self::Whole(d)) => d.flush_with_async(update).await.into(),
+            (Call::Flush, Self::Banded(d)) => d.flush_with_async(update, drawn).await.into(),
+            (Call::Wake, Self::Whole(d)) => d.wake_async().await.into(),
+            (Call::Wake, Self::Banded(d)) => d.wake_async(shown).await.into(),
+            (Call::Resume, Self::Whole(d)) => d.resume_async(state).await.into(),
+            (Call::Resume, Self::Banded(d)) => d.resume_async(state, drawn).await.into(),
+            (Call::Whiten, device) => either!(device, d => d.whiten_async(update).await.into()),
+            (Call::Sleep, device) => either!(device, d => d.sleep_async().await.into()),
+            (Call::PowerOff, device) => either!(device, d => d.power_off_async().await.into()),
+            _ => unreachable!("{call:?} has no async twin"),
+        }
+    }
+
+    /// Puts what the world has drawn on a whole frame. A banded display is given it at each call.
+    pub fn redraw(&mut self, world: &World) {
         if let Self::Whole(display) = self {
-            let Ok(()) = paint(display.frame_mut(), scene);
+            paint(display.frame_mut(), world.options.orientation, &world.drawn);
+            world.options.orientation.apply_to(display.frame_mut());
         }
     }
 
-    pub fn resume(&mut self, state: &[u8], scene: &[u64]) -> Resume {
-        self.redraw(scene);
-        match self {
-            Self::Whole(display) => display.resume(state).unwrap(),
-            Self::Banded(display) => display.resume(state, screen(scene)).unwrap(),
-        }
+    pub fn set_border(&mut self, color: Option<Rgb888>) {
+        either!(self, d => d.set_border(color.map(ink_of::<I>)));
+    }
+
+    pub fn orientation(&self) -> Orientation {
+        either!(self, d => Orientation::of(d.frame()))
+    }
+
+    pub fn is_asleep(&self) -> bool {
+        either!(self, d => d.is_asleep())
     }
 }
 
-fn screen<I: Ink>(scene: &[u64]) -> impl FnMut(&mut Frame<'_, I>) -> Result<(), Infallible> {
-    move |band| paint(band, scene)
+fn ink_of<I: Ink>(color: Rgb888) -> I {
+    *I::PALETTE.iter().find(|&&ink| color == ink.into()).unwrap()
 }
 
-fn progress<E>(outcome: Result<Poll<Report>, Error<E>>) -> Outcome<E> {
-    outcome.map_or_else(|error| Poll::Ready(Err(error)), |poll| poll.map(|report| Ok(Some(report))))
+fn screen<I: Ink>(
+    world: &World,
+    scene: &[Scribble],
+) -> impl FnMut(&mut Frame<'_, I>) -> Result<(), Infallible> {
+    move |band| {
+        paint(band, world.options.orientation, scene);
+        Ok(())
+    }
 }

@@ -6,10 +6,10 @@ use fastrand::Rng;
 use inkdelta::backend::{Power, SleepMode};
 use inkdelta::display::Thermometer;
 use inkdelta::schedule::{Care, Debt};
-use inkdelta::{Celsius, Millis, Policy, Rotation};
+use inkdelta::{Celsius, Millis, Policy};
 
+use super::scene::Orientation;
 use crate::support::Detection;
-use crate::support::reference::ROTATIONS;
 
 pub const GAP: Duration = Duration::from_secs(180);
 pub const OPERATING: std::ops::RangeInclusive<i8> = 0..=40;
@@ -27,12 +27,13 @@ pub const POLICIES: [(Policy, u32, u32); 5] = [
 pub struct Options {
     pub detection: Detection,
     pub band_rows: Option<u16>,
-    pub rotation: Rotation,
+    pub orientation: Orientation,
     pub policy: (Policy, u32, u32),
     pub power: Power,
     pub sleep_mode: SleepMode,
     pub thermometer: Thermometer,
     pub gap: Duration,
+    pub is_strict: bool,
     pub has_reset: bool,
     pub has_busy: bool,
 }
@@ -44,14 +45,15 @@ impl Options {
         Self {
             detection,
             band_rows: banded.then(|| rng.u16(20..150)),
-            rotation: rng.choice(ROTATIONS).unwrap(),
+            orientation: Orientation::random(rng),
             policy: rng.choice(POLICIES).unwrap(),
             power: if rng.u8(..4) == 0 { Power::StayOn } else { Power::OffAfterFlush },
             sleep_mode: rng.choice([SleepMode::KeepRam, SleepMode::LoseRam]).unwrap(),
             thermometer: rng.choice([Thermometer::Caller, Thermometer::Controller]).unwrap(),
             gap: if rng.u8(..3) == 0 { GAP } else { Duration::ZERO },
-            has_reset: rng.u8(..4) > 0,
-            has_busy: rng.u8(..4) > 0,
+            is_strict: rng.u8(..4) == 0,
+            has_reset: rng.u8(..3) > 0,
+            has_busy: rng.u8(..3) > 0,
         }
     }
 
