@@ -67,6 +67,7 @@ impl RowOrder {
 /// How a write sends its window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // A Cortex-M0 then copies it by words, not through `memcpy`.
 pub(crate) struct Pixels {
     /// The start and the end of the part of each row that is sent. They count bytes of the frame
     /// from the window's left edge, and the part stops at its right edge.

@@ -97,7 +97,8 @@ pub struct Script {
     step: Step,
     /// Whether the wanted line has parameters beyond those in `data`.
     has_more: bool,
-    place: Place,
+    /// How many of them were sent before.
+    sent: usize,
     /// Counts down through zero, at which the wanted line is written.
     ahead: isize,
     wanted: Option<Instruction>,
@@ -111,14 +112,14 @@ pub struct Script {
 
 impl Script {
     /// A script for this controller, which will keep its first line.
-    pub(crate) const fn new(controller: &Controller) -> Self {
+    pub(crate) const fn new(controller: &Controller, registers: &'static [Register]) -> Self {
         Self {
             step: Step::Reset,
             has_more: false,
-            place: Place::START,
+            sent: 0,
             ahead: 0,
             wanted: None,
-            registers: &[],
+            registers,
             longest: if controller.has(Quirk::SelectsEachByte) { 1 } else { PIECE },
             len: 0,
             data: [0; PIECE],
@@ -126,17 +127,17 @@ impl Script {
     }
 
     /// Empties the script, which will then keep what stands at `place`.
-    pub(crate) fn seek(&mut self, place: Place, step: Step, registers: &'static [Register]) {
-        (self.place, self.ahead, self.wanted) = (place, place.line as isize, None);
-        (self.step, self.registers, self.has_more) = (step, registers, false);
+    pub(crate) fn seek(&mut self, place: Place, step: Step) {
+        (self.ahead, self.sent) = (place.line as isize, place.parameters);
+        (self.step, self.wanted, self.has_more) = (step, None, false);
     }
 
-    /// The place after what was kept, or `None` if the script is too long to count.
-    pub(crate) fn next_place(&self) -> Option<Place> {
+    /// The place after what was kept at `place`, or `None` if the script is too long to count.
+    pub(crate) fn after(&self, place: Place) -> Option<Place> {
         Some(if self.has_more {
-            Place { parameters: self.place.parameters + self.len, ..self.place }
+            Place { parameters: place.parameters + self.len, ..place }
         } else {
-            Place { line: self.place.line.checked_add(1)?, parameters: 0 }
+            Place { line: place.line.checked_add(1)?, parameters: 0 }
         })
     }
 
@@ -145,7 +146,7 @@ impl Script {
         if self.ahead == 0 {
             let replacement = self.registers.iter().rfind(|register| register.opcode == opcode);
             let parameters = replacement.map_or(parameters, |register| register.parameters);
-            let rest = parameters.get(self.place.parameters..).unwrap_or(&[]);
+            let rest = parameters.get(self.sent..).unwrap_or(&[]);
             self.clear_data();
             self.has_more = self.append_data(rest, Encoding::AsStored) < rest.len();
         }

@@ -108,7 +108,10 @@ impl Window {
     }
 
     pub(crate) fn contains(self, other: Self) -> bool {
-        self.union(other) == self
+        self.left <= other.left
+            && other.right <= self.right
+            && self.top <= other.top
+            && other.bottom <= self.bottom
     }
 
     /// Whether the two share a pixel. Neither is empty.

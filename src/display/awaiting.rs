@@ -1,13 +1,13 @@
 //! The operations of a display on an async bus, and the loop that runs them.
 
 use super::draw::{Draw, draw_nothing};
-use super::flush::{Flush, Goal};
+use super::flush::Goal;
 use super::{Banded, Buffering, Display, Error, Report, Resume};
 use crate::bus::AsyncBus;
 use crate::color::Ink;
 use crate::driver::sequencer::{Halt, awaiting};
 use crate::frame::Frame;
-use crate::plan::{Ending, Plan};
+use crate::plan::{Ending, Work};
 use crate::schedule::Update;
 use crate::units::Instant;
 
@@ -167,25 +167,22 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
     ) -> Result<Report, Error<B::Error, D>> {
         self.finish_started_flush_async(draw).await?;
         let mut inquiry = self.begin_flush(goal, &update, draw)?;
-        if let Some(plan) = &self.plan_reading(&inquiry) {
-            self.driver.start(plan);
-            self.run_async(plan, draw).await?;
+        if !self.driver.is_idle() {
+            self.run_async(draw).await?;
             self.take_reading(&mut inquiry);
         }
-        let flush = self.decide(&inquiry);
-        self.finish_async(&flush, draw).await
+        self.decide(&inquiry);
+        self.finish_flush_async(draw).await
     }
 
-    async fn finish_async<D>(
+    async fn finish_flush_async<D>(
         &mut self,
-        flush: &Flush,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.run_async(&flush.plan, draw).await?;
-        let closing = self.commit(flush);
-        self.driver.start(&closing);
-        self.run_async(&closing, draw).await?;
-        self.report(Some(flush))
+        self.run_async(draw).await?;
+        let report = self.commit();
+        self.run_async(draw).await?;
+        self.complete(report)
     }
 
     /// A bus that is both blocking and async can have a flush left over from `start_flush`.
@@ -193,10 +190,7 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        match &self.take_back() {
-            Some(flush) => self.finish_async(flush, draw).await.map(drop),
-            None => Ok(()),
-        }
+        if self.take_back() { self.finish_flush_async(draw).await.map(drop) } else { Ok(()) }
     }
 
     async fn run_wake_async<D>(
@@ -204,9 +198,8 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
         self.finish_started_flush_async(draw).await?;
-        let plan = self.begin_wake(draw)?;
-        self.driver.start(&plan);
-        self.run_async(&plan, draw).await
+        self.begin_wake(draw)?;
+        self.run_async(draw).await
     }
 
     async fn run_resume_async<D>(
@@ -215,30 +208,25 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<Resume, Error<B::Error, D>> {
         self.finish_started_flush_async(draw).await?;
-        let (resume, plan) = self.begin_resume(state, draw)?;
-        self.driver.start(&plan);
-        self.run_async(&plan, draw).await.map(|()| resume)
+        let resume = self.begin_resume(state, draw)?;
+        self.run_async(draw).await.map(|()| resume)
     }
 
     async fn run_ending_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
         self.finish_started_flush_async(&mut draw_nothing).await?;
-        let plan = self.begin_ending(ending);
-        self.driver.start(&plan);
-        self.run_async(&plan, &mut draw_nothing).await
+        self.begin_operation(Goal::Show);
+        self.start_errand(Work::Nothing, ending);
+        self.run_async(&mut draw_nothing).await
     }
 
-    /// Runs the driver to the end of a plan that it has started.
-    async fn run_async<D>(
-        &mut self,
-        plan: &Plan,
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
+    /// Runs the driver to the end of its plan.
+    async fn run_async<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
         let mut result = Ok(());
         loop {
+            let (driver, bus, plan) = (&mut self.driver, &mut self.bus, &self.operation.plan);
             let pictures = self.detector.pictures(self.frame.raster());
-            let (driver, bus) = (&mut self.driver, &mut self.bus);
             let halt = awaiting::run::<M, _, _>(driver, bus, plan, &pictures, &mut result).await;
-            self.attend_to(halt, plan, &mut result, draw);
+            self.attend_to(halt, &mut result, draw);
             if halt == Halt::Done {
                 return result;
             }

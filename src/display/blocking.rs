@@ -3,14 +3,14 @@
 use core::task::Poll;
 
 use super::draw::{Draw, draw_nothing};
-use super::flush::{Flush, Goal, Started};
+use super::flush::Goal;
 use super::{Banded, Buffering, Display, Error, Report, Resume};
 use crate::bus::Bus;
 use crate::color::Ink;
 use crate::driver::sequencer::polling::Polls;
 use crate::driver::sequencer::{Halt, blocking};
 use crate::frame::Frame;
-use crate::plan::{Ending, Plan};
+use crate::plan::{Ending, Work};
 use crate::schedule::Update;
 use crate::units::Instant;
 
@@ -64,12 +64,12 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`flush`](Self::flush).
     pub fn start_flush(&mut self, update: Update) -> Result<Poll<Report>, Error<B::Error>> {
-        let flush = self.start(Goal::Show, &update, &mut draw_nothing)?;
-        if self.run(&flush.plan, Halt::Refreshing, Ok(()), &mut draw_nothing)? == Halt::Done {
-            return self.finish(&flush, Ok(()), &mut draw_nothing).map(Poll::Ready);
+        self.decide_flush(Goal::Show, &update, &mut draw_nothing)?;
+        let mut so_far = Ok(());
+        if self.run_until(Halt::Refreshing, &mut so_far, &mut draw_nothing) == Halt::Done {
+            return self.finish_flush(so_far, &mut draw_nothing).map(Poll::Ready);
         }
-        let polls = Polls::take_over(&mut self.driver, update.now);
-        self.started = Some(Started { flush, polls });
+        self.operation.polls = Some(Polls::take_over(&mut self.driver, update.now));
         Ok(Poll::Pending)
     }
 
@@ -86,19 +86,19 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// As for [`flush`](Self::flush).
     pub fn poll_flush(&mut self, now: Instant) -> Result<Poll<Report>, Error<B::Error>> {
-        let Some(started) = &mut self.started else {
+        let Some(polls) = &mut self.operation.polls else {
             self.run_ending(Ending::Safe)?;
-            return self.report(None).map(Poll::Ready);
+            return self.complete(Report::NOTHING).map(Poll::Ready);
         };
-        let Poll::Ready(looked) = started.polls.poll(&mut self.driver, &mut self.bus, now) else {
+        let Poll::Ready(looked) = polls.poll(&mut self.driver, &mut self.bus, now) else {
             return Ok(Poll::Pending);
         };
+        self.take_back();
         let mut so_far = Ok(());
         if let Err(cause) = looked {
             self.driver.fail(cause, &mut so_far);
         }
-        let Some(flush) = self.take_back() else { return Ok(Poll::Pending) };
-        self.finish(&flush, so_far, &mut draw_nothing).map(Poll::Ready)
+        self.finish_flush(so_far, &mut draw_nothing).map(Poll::Ready)
     }
 
     /// Wakes the controller. A flush does that by itself, so this has one use: on black/white
@@ -243,52 +243,50 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
         update: &Update,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        let flush = self.start(goal, update, draw)?;
-        self.finish(&flush, Ok(()), draw)
+        self.decide_flush(goal, update, draw)?;
+        self.finish_flush(Ok(()), draw)
     }
 
     /// Takes a flush as far as starting the driver on the plan of its refresh.
-    fn start<D>(
+    fn decide_flush<D>(
         &mut self,
         goal: Goal,
         update: &Update,
         draw: &mut impl Draw<I, D>,
-    ) -> Result<Flush, Error<B::Error, D>> {
+    ) -> Result<(), Error<B::Error, D>> {
         self.finish_started_flush(draw)?;
         let mut inquiry = self.begin_flush(goal, update, draw)?;
-        if let Some(plan) = self.plan_reading(&inquiry) {
-            self.carry_out(&plan, draw)?;
+        if !self.driver.is_idle() {
+            self.run(draw)?;
             self.take_reading(&mut inquiry);
         }
-        Ok(self.decide(&inquiry))
+        self.decide(&inquiry);
+        Ok(())
     }
 
-    fn finish<D>(
+    fn finish_flush<D>(
         &mut self,
-        flush: &Flush,
-        so_far: Result<(), Error<B::Error, D>>,
+        mut so_far: Result<(), Error<B::Error, D>>,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.run(&flush.plan, Halt::Done, so_far, draw)?;
-        let closing = self.commit(flush);
-        self.carry_out(&closing, draw)?;
-        self.report(Some(flush))
+        self.run_until(Halt::Done, &mut so_far, draw);
+        so_far?;
+        let report = self.commit();
+        self.run(draw)?;
+        self.complete(report)
     }
 
     fn finish_started_flush<D>(
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        match self.take_back() {
-            Some(flush) => self.finish(&flush, Ok(()), draw).map(drop),
-            None => Ok(()),
-        }
+        if self.take_back() { self.finish_flush(Ok(()), draw).map(drop) } else { Ok(()) }
     }
 
     fn run_wake<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
         self.finish_started_flush(draw)?;
-        let plan = self.begin_wake(draw)?;
-        self.carry_out(&plan, draw)
+        self.begin_wake(draw)?;
+        self.run(draw)
     }
 
     fn run_resume<D>(
@@ -297,40 +295,38 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<Resume, Error<B::Error, D>> {
         self.finish_started_flush(draw)?;
-        let (resume, plan) = self.begin_resume(state, draw)?;
-        self.carry_out(&plan, draw).map(|()| resume)
+        let resume = self.begin_resume(state, draw)?;
+        self.run(draw).map(|()| resume)
     }
 
     fn run_ending(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
         self.finish_started_flush(&mut draw_nothing)?;
-        let plan = self.begin_ending(ending);
-        self.carry_out(&plan, &mut draw_nothing)
+        self.begin_operation(Goal::Show);
+        self.start_errand(Work::Nothing, ending);
+        self.run(&mut draw_nothing)
     }
 
-    fn carry_out<D>(
-        &mut self,
-        plan: &Plan,
-        draw: &mut impl Draw<I, D>,
-    ) -> Result<(), Error<B::Error, D>> {
-        self.driver.start(plan);
-        self.run(plan, Halt::Done, Ok(()), draw).map(drop)
+    /// Runs the driver to the end of its plan.
+    fn run<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
+        let mut result = Ok(());
+        self.run_until(Halt::Done, &mut result, draw);
+        result
     }
 
-    /// Runs the driver on a plan that it has started, `until` that halt or the plan's end.
-    fn run<D>(
+    /// Runs the driver up to the `wanted` halt or the end of its plan, and says which it was.
+    fn run_until<D>(
         &mut self,
-        plan: &Plan,
-        until: Halt,
-        mut result: Result<(), Error<B::Error, D>>,
+        wanted: Halt,
+        result: &mut Result<(), Error<B::Error, D>>,
         draw: &mut impl Draw<I, D>,
-    ) -> Result<Halt, Error<B::Error, D>> {
+    ) -> Halt {
         loop {
+            let Self { driver, bus, operation, .. } = self;
             let pictures = self.detector.pictures(self.frame.raster());
-            let (driver, bus) = (&mut self.driver, &mut self.bus);
-            let halt = blocking::run::<M, _, _>(driver, bus, plan, &pictures, &mut result);
-            self.attend_to(halt, plan, &mut result, draw);
-            if halt == until || halt == Halt::Done {
-                return result.map(|()| halt);
+            let halt = blocking::run::<M, _, _>(driver, bus, &operation.plan, &pictures, result);
+            self.attend_to(halt, result, draw);
+            if halt == wanted || halt == Halt::Done {
+                return halt;
             }
         }
     }

@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::detector::{Detector, Reference};
+use super::flush::Operation;
 use super::modes::Modes;
 use super::{BandedDisplay, ConfigError, Display};
 use crate::backend::{Power, Script, Setup, SleepMode};
@@ -43,7 +44,7 @@ pub(super) enum Sensor {
 impl Sensor {
     fn of(panel: &Spec) -> Self {
         let Some(mode) = panel.ink_mode() else { return Self::Unreadable };
-        let mut script = Script::new(&mode.controller);
+        let mut script = Script::new(&mode.controller, &[]);
         mode.backend.measure_temperature(&Setup::new(mode.layout), &mut script);
         if script.kept().is_some() { Self::Readable } else { Self::Unreadable }
     }
@@ -225,15 +226,16 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
         frame.set_rotation(self.rotation);
         frame.set_mirror(self.mirror);
         frame.give_to_a_display(cost);
+        let driver = Sequencer::new(panel, mode, &self.bus, self.settings);
         Ok(Display {
-            driver: Sequencer::new(panel, mode, &self.bus, self.settings),
+            operation: Operation::none(&driver),
+            driver,
             frame_address: frame.address(),
             frame,
             detector: Detector::new(panel.layout, self.reference, Damage::new(cost)),
             scheduler: Scheduler::on_grid(panel.grid, abilities, panel.care, self.policy),
             modes,
             sensor: self.sensor,
-            started: None,
             panel_id: panel.id,
             bus: self.bus,
             buffering: PhantomData,

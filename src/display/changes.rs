@@ -16,7 +16,7 @@ impl<I: Ink, B: Wiring> Display<'_, I, B> {
     /// Ask before work that only a refresh needs, such as switching the panel's supply on. If the
     /// answer is no, the flush still gives its report: unchanged, or deferred.
     pub fn needs_bus(&mut self, update: Update) -> bool {
-        if self.started.is_some() {
+        if self.has_started_flush() {
             return true;
         }
         self.notice_interruption();

@@ -89,7 +89,7 @@ impl<'a> Detector<'a> {
     /// What the driver is to send. With no shadow, a plan needs the picture on the glass only
     /// while the frame still has it.
     pub fn pictures<'s>(&'s self, frame: Raster<'s>) -> Pictures<'s> {
-        Pictures { shown: self.shadow().unwrap_or_else(|| frame.clone()), new: frame }
+        Pictures { shown: self.shadow().map_or(frame.bytes, |shadow| shadow.bytes), new: frame }
     }
 
     /// Looks for changes in what was `drawn` on a whole frame.

@@ -9,8 +9,8 @@ use super::{Buffering, Display, Error, Report, Warning};
 use crate::backend::Waveform;
 use crate::bus::Wiring;
 use crate::color::Ink;
-use crate::driver::sequencer::Halt;
 use crate::driver::sequencer::polling::Polls;
+use crate::driver::sequencer::{Halt, Sequencer};
 use crate::plan::planner::{self, OldPicture, Scope, Situation};
 use crate::plan::{Ending, Plan, Rams, Windows, Work};
 use crate::schedule::{Action, Conditions, Decision, Obstacle, Reason, Update};
@@ -24,26 +24,35 @@ pub(super) enum Goal {
     Whiten,
 }
 
-/// A flush that has found its changes, and has yet to be decided.
+/// What a flush knows before it is decided.
 pub(super) struct Inquiry {
-    goal: Goal,
     was_asleep: bool,
     conditions: Conditions,
 }
 
-/// A flush that has been decided.
-pub(super) struct Flush {
+/// The operation under way, or else the latest.
+#[repr(C)]
+pub(super) struct Operation {
+    goal: Goal,
+    /// How a flush is to leave the controller.
+    ending: Ending,
+    /// The plan that the driver has been started on.
     pub plan: Plan,
     decision: Decision,
-    goal: Goal,
-    /// How the controller is to be left after the plan.
-    ending: Ending,
+    /// Present while a flush has its refresh left running.
+    pub polls: Option<Polls>,
 }
 
-/// A flush whose refresh was left running.
-pub(super) struct Started {
-    pub flush: Flush,
-    pub polls: Polls,
+impl Operation {
+    pub fn none(driver: &Sequencer) -> Self {
+        Self {
+            goal: Goal::Show,
+            ending: Ending::Open,
+            plan: planner::errand(&driver.situation(), Work::Nothing, Ending::Open),
+            decision: Decision::NOTHING,
+            polls: None,
+        }
+    }
 }
 
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
@@ -55,72 +64,79 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         }
     }
 
-    pub(super) fn begin_operation(&mut self) {
-        self.notice_interruption();
-        self.driver.begin_operation();
+    pub(super) fn has_started_flush(&self) -> bool {
+        self.operation.polls.is_some()
     }
 
-    pub(super) fn begin_ending(&mut self, ending: Ending) -> Plan {
-        self.begin_operation();
-        planner::errand(&self.situation(Goal::Show), Work::Nothing, ending)
+    pub(super) fn begin_operation(&mut self, goal: Goal) {
+        self.notice_interruption();
+        self.driver.begin_operation();
+        self.operation.goal = goal;
+    }
+
+    fn start(&mut self, plan: Plan) {
+        self.operation.plan = plan;
+        self.driver.start(&self.operation.plan);
+    }
+
+    /// Starts the driver on a plan that sends no pixels.
+    pub(super) fn start_errand(&mut self, work: Work, ending: Ending) {
+        self.start(planner::errand(&self.situation(), work, ending));
     }
 
     pub(super) fn begin_wake<D>(
         &mut self,
         draw: &mut impl Draw<I, D>,
-    ) -> Result<Plan, Error<B::Error, D>> {
-        self.begin_operation();
+    ) -> Result<(), Error<B::Error, D>> {
+        self.begin_operation(Goal::Show);
         self.find_changes(draw)?;
-        Ok(self.plan_restoring(Work::Wake, Ending::Safe))
+        self.start_restoring(Work::Wake, Ending::Safe);
+        Ok(())
     }
 
     /// Gives the controller the picture on the glass if the frame is the only copy, and is about to
     /// be drawn over. `otherwise` is the work to do if there is no need.
-    pub(super) fn plan_restoring(&self, otherwise: Work, ending: Ending) -> Plan {
-        let situation = self.situation(Goal::Show);
+    pub(super) fn start_restoring(&mut self, otherwise: Work, ending: Ending) {
+        let situation = self.situation();
         let is_needed = situation.has_partial
             && situation.takes_old_picture()
             && !situation.has_old_picture()
             && self.scheduler.knows_glass()
             && self.detector.changes.is_empty();
         if is_needed {
-            planner::restore(&situation, ending)
+            self.start(planner::restore(&situation, ending));
         } else {
-            planner::errand(&situation, otherwise, ending)
+            self.start_errand(otherwise, ending);
         }
     }
 
+    /// Finds the changes, and starts the driver on reading its sensor if that is called for.
     pub(super) fn begin_flush<D>(
         &mut self,
         goal: Goal,
         update: &Update,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Inquiry, Error<B::Error, D>> {
-        self.begin_operation();
+        self.begin_operation(goal);
         if goal == Goal::Whiten && self.has_its_frame() {
             let Ok(()) = self.frame.clear(I::WHITE);
             self.request_full();
         }
         self.find_changes(draw)?;
         self.detector.changes.tidy();
-        let conditions = self.scheduler.assess(update);
-        Ok(Inquiry { goal, was_asleep: self.is_asleep(), conditions })
-    }
+        let (was_asleep, conditions) = (self.is_asleep(), self.scheduler.assess(update));
 
-    /// The sensor is worth waking the controller for only if a refresh may follow.
-    pub(super) fn plan_reading(&mut self, inquiry: &Inquiry) -> Option<Plan> {
-        let conditions = &inquiry.conditions;
-        if self.sensor == Sensor::Unused
-            || conditions.temperature.is_some()
-            || !self.scheduler.would_refresh(conditions, self.detector.changes.bounds())
-        {
-            return None;
+        // The sensor is worth waking the controller for only if a refresh may follow.
+        let wants_reading = conditions.temperature.is_none()
+            && self.scheduler.would_refresh(&conditions, self.detector.changes.bounds());
+        match self.sensor {
+            Sensor::Readable if wants_reading => {
+                self.start_errand(Work::ReadTemperature, Ending::Open);
+            }
+            Sensor::Unreadable if wants_reading => self.driver.warn(Warning::SensorUnreadable),
+            _ => {}
         }
-        if self.sensor == Sensor::Unreadable {
-            self.driver.warn(Warning::SensorUnreadable);
-            return None;
-        }
-        Some(planner::errand(&self.situation(inquiry.goal), Work::ReadTemperature, Ending::Open))
+        Ok(Inquiry { was_asleep, conditions })
     }
 
     pub(super) fn take_reading(&mut self, inquiry: &mut Inquiry) {
@@ -131,9 +147,9 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     }
 
     /// Asks the scheduler whether to refresh and the planner how, and starts the driver on that.
-    pub(super) fn decide(&mut self, inquiry: &Inquiry) -> Flush {
-        let Inquiry { goal, was_asleep, ref conditions } = *inquiry;
-        let lost = (!self.situation(goal).has_old_picture()).then_some(Obstacle::OldPlaneLost);
+    pub(super) fn decide(&mut self, inquiry: &Inquiry) {
+        let Inquiry { was_asleep, ref conditions } = *inquiry;
+        let lost = (!self.situation().has_old_picture()).then_some(Obstacle::OldPlaneLost);
         let obstacle = self.obstacle_of_inks().or(lost);
         let (detector, frame) = (&self.detector, self.frame.raster());
         let price = |tile, area| detector.price(&frame, tile, area);
@@ -141,27 +157,27 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         let decision = self.scheduler.decide_with(conditions, changed, obstacle, &price);
         self.driver.temperature = conditions.temperature;
 
-        let (plan, sleeps) = if let Some((waveform, scope)) = refresh_for(&decision) {
+        let sleeps = if let Some((waveform, scope)) = refresh_for(&decision) {
             self.enter_mode_to_refresh(waveform);
-            let (situation, changes) = (self.situation(goal), &self.detector.changes);
-            let plan = planner::refresh(&situation, waveform, scope, changes, Ending::Open);
-            (plan, goal == Goal::Whiten)
+            let (situation, changes) = (self.situation(), &self.detector.changes);
+            self.start(planner::refresh(&situation, waveform, scope, changes, Ending::Open));
+            self.operation.goal == Goal::Whiten
         } else {
             if decision.action() == Action::Deferred && conditions.clock_stalled {
                 self.driver.warn(Warning::ClockStalled);
             }
+            self.start_errand(Work::Nothing, Ending::Open);
             // A controller that was woken for its sensor alone goes back to sleep.
-            (planner::errand(&self.situation(goal), Work::Nothing, Ending::Open), was_asleep)
+            was_asleep
         };
-        self.driver.start(&plan);
-        Flush { plan, decision, goal, ending: if sleeps { Ending::Sleep } else { Ending::Safe } }
+        self.operation.decision = decision;
+        self.operation.ending = if sleeps { Ending::Sleep } else { Ending::Safe };
     }
 
     /// Does what the driver has halted for.
     pub(super) fn attend_to<D>(
         &mut self,
         halt: Halt,
-        plan: &Plan,
         result: &mut Result<(), Error<B::Error, D>>,
         draw: &mut impl Draw<I, D>,
     ) {
@@ -174,7 +190,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             Halt::AboutToRefresh => {
                 self.scheduler.start_gap();
                 self.detector.unseen = None;
-                for &window in plan.sent() {
+                for &window in self.operation.plan.sent() {
                     self.detector.remember(&self.frame.raster(), window);
                 }
             }
@@ -183,61 +199,71 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         }
     }
 
-    /// Takes over the flush whose refresh was left running, if there is one.
-    pub(super) fn take_back(&mut self) -> Option<Flush> {
-        let Started { flush, .. } = self.started.take()?;
+    /// Takes over the flush whose refresh was left running, and says whether there was one.
+    pub(super) fn take_back(&mut self) -> bool {
+        if self.operation.polls.take().is_none() {
+            return false;
+        }
         // With no shadow, drawing over a window destroys what the memories were still to be given.
-        let needs_pixels = flush.plan.rewrites != Rams::NONE || self.is_in_other_mode();
+        let plan = &self.operation.plan;
+        let needs_pixels = plan.rewrites != Rams::NONE || self.is_in_other_mode();
         let is_drawn_over = |&window| self.frame.damage().touches(window);
         if needs_pixels
             && self.detector.shadow().is_none()
-            && (!self.has_its_frame() || flush.plan.changes.as_slice().iter().any(is_drawn_over))
+            && (!self.has_its_frame() || plan.changes.as_slice().iter().any(is_drawn_over))
         {
             self.driver.chip.forget_memories();
         }
-        Some(flush)
+        true
     }
 
-    /// Takes the glass to show the frame, unless the driver doubts the refresh. Returns the plan
-    /// that closes the flush.
-    pub(super) fn commit(&mut self, flush: &Flush) -> Plan {
-        let Flush { goal, ending, .. } = *flush;
-        if self.driver.refresh_is_in_doubt() {
+    /// Takes the glass to show the frame, unless the driver doubts the refresh, and starts the
+    /// driver on the plan that closes the flush. Returns the report so far.
+    pub(super) fn commit(&mut self) -> Report {
+        let Operation { goal, ending, ref plan, decision, .. } = self.operation;
+        let report =
+            Report::new(decision, Windows::from_slice(plan.sent()), self.driver.temperature);
+        let is_in_doubt = self.driver.refresh_is_in_doubt();
+        let has_refreshed = plan.work.refreshes() && !is_in_doubt;
+        if is_in_doubt {
             self.scheduler.forget_glass(Reason::RefreshInDoubt);
-        } else if flush.plan.work.refreshes() {
-            self.scheduler.complete(&flush.decision);
+        } else if has_refreshed {
+            self.scheduler.complete(&decision);
             self.detector.changes.clear();
             let border = self.driver.settings.border;
             if goal == Goal::Whiten && border.is_some_and(|code| code != I::WHITE.code()) {
                 self.request_full();
             }
-            if self.is_in_other_mode() {
-                // Colour glass has flashed to black and white, and its next refresh can be partial.
-                let is_intact = self.driver.chip.holds_the_picture();
-                self.enter_mode_of_glass();
-                return if is_intact {
-                    planner::restore(&self.situation(goal), ending)
-                } else {
-                    planner::errand(&self.situation(goal), Work::Wake, ending)
-                };
-            }
         }
-        planner::errand(&self.situation(goal), Work::Nothing, ending)
+
+        if has_refreshed && self.is_in_other_mode() {
+            // Colour glass has flashed to black and white, so its next refresh can be partial.
+            let is_intact = self.driver.chip.holds_the_picture();
+            self.enter_mode_of_glass();
+            if is_intact {
+                self.start(planner::restore(&self.situation(), ending));
+            } else {
+                self.start_errand(Work::Wake, ending);
+            }
+        } else {
+            self.start_errand(Work::Nothing, ending);
+        }
+        report
     }
 
-    /// Ends an operation, which may have been a `flush`.
-    pub(super) fn report<D>(&self, flush: Option<&Flush>) -> Result<Report, Error<B::Error, D>> {
-        Ok(Report {
-            outcome: self.driver.end_operation()?,
-            decision: flush.map_or(Decision::NOTHING, |flush| flush.decision),
-            windows: Windows::from_slice(flush.map_or(&[], |flush| flush.plan.sent())),
-            temperature: flush.and(self.driver.temperature),
-        })
+    /// Adds what the driver has to say of the operation that has ended.
+    pub(super) fn complete<D>(&self, mut report: Report) -> Result<Report, Error<B::Error, D>> {
+        report.outcome = self.driver.end_operation()?;
+        Ok(report)
     }
 
-    fn situation(&self, goal: Goal) -> Situation<'_> {
+    fn situation(&self) -> Situation<'_> {
         let of_driver = self.driver.situation();
-        let border = if goal == Goal::Whiten { Some(I::WHITE.code()) } else { of_driver.border };
+        let border = if self.operation.goal == Goal::Whiten {
+            Some(I::WHITE.code())
+        } else {
+            of_driver.border
+        };
         let in_shadow = self.detector.shadow().is_some() && self.detector.unseen.is_none();
         Situation {
             border: border.map(|code| self.code_in_mode(code)),

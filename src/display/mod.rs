@@ -28,7 +28,7 @@ use embedded_graphics_core::primitives::Rectangle;
 use builder::Sensor;
 pub use builder::{Builder, Thermometer};
 use detector::Detector;
-use flush::Started;
+use flush::Operation;
 use modes::Modes;
 pub use report::Report;
 pub use saved::{Resume, SavedState, StateError};
@@ -50,13 +50,12 @@ use crate::units::Instant;
 pub struct Display<'a, I: Ink, B, M = Whole> {
     driver: Sequencer,
     sensor: Sensor,
+    operation: Operation,
     /// Whoever is lent the frame can put another in its place, and this tells them apart.
     frame_address: usize,
     frame: Frame<'a, I>,
     detector: Detector<'a>,
     modes: Option<Modes>,
-    /// The flush that `start_flush` left running.
-    started: Option<Started>,
     panel_id: &'static str,
     scheduler: Scheduler,
     bus: B,
@@ -96,7 +95,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// Whether the controller is known to be in deep sleep, from [`sleep`](Self::sleep) or from a
     /// saved state. `sleep` then sends nothing. With no reset line it never is.
     pub fn is_asleep(&self) -> bool {
-        self.driver.chip.is_asleep()
+        self.driver.is_idle() && self.driver.chip.is_asleep()
     }
 
     /// Makes the next refresh a full one that resends the whole frame, even if nothing changed.
@@ -130,7 +129,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// picture, so the next refresh can be partial as after [`sleep`](Self::sleep), unless a
     /// refresh was under way.
     pub fn supply_was_cut(&mut self) {
-        self.started = None;
+        self.operation.polls = None;
         self.notice_interruption();
         self.driver.supply_was_cut();
     }

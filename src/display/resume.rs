@@ -3,6 +3,7 @@
 use super::bands::Search;
 use super::checksum::Checksum;
 use super::draw::Draw;
+use super::flush::Goal;
 use super::modes::Content;
 use super::saved::{self, Glass, KeptRam};
 use super::{Buffering, Display, Error, Resume, SavedState, StateError};
@@ -10,7 +11,7 @@ use crate::bus::Wiring;
 use crate::color::Ink;
 use crate::damage::{Window, crc};
 use crate::plan::planner::Memories;
-use crate::plan::{Ending, Plan, Work};
+use crate::plan::{Ending, Work};
 use crate::schedule::{Moment, Reason};
 
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
@@ -49,7 +50,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// a [started](Display::start_flush) flush is unfinished, every state is rejected.
     pub fn resume_without_redraw(&mut self, state: &[u8]) -> Resume {
         self.reject_state();
-        if self.started.is_some() {
+        if self.has_started_flush() {
             let error = saved::read(state, self.fingerprint()).err();
             return Resume::Rejected(error.unwrap_or(StateError::Interrupted));
         }
@@ -67,7 +68,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// application cannot use. The next refresh is full, with
     /// [`Reason::StateRejected`](crate::Reason::StateRejected). Nothing is sent.
     pub fn reject_state(&mut self) {
-        if self.started.is_some() {
+        if self.has_started_flush() {
             // That flush will end with the glass known, so only a request outlasts it.
             return self.request_full();
         }
@@ -76,14 +77,14 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         self.scheduler.forget_glass(Reason::StateRejected);
     }
 
-    /// Takes the screen as the one on the glass, if the state proves that it is. Returns the plan
-    /// that gives it to the controller, if that is needed.
+    /// Takes the screen as the one on the glass, if the state proves that it is. Starts the driver
+    /// on giving it to the controller, if that is needed.
     pub(super) fn begin_resume<D>(
         &mut self,
         state: &[u8],
         draw: &mut impl Draw<I, D>,
-    ) -> Result<(Resume, Plan), Error<B::Error, D>> {
-        self.begin_operation();
+    ) -> Result<Resume, Error<B::Error, D>> {
+        self.begin_operation(Goal::Show);
         // A voltage that only the state casts doubt on waits for the next call, so that resuming
         // needs no bus where there is a shadow.
         let ending =
@@ -103,7 +104,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             }
         });
         self.prepare_next_search(draw)?;
-        Ok((resume, self.plan_restoring(Work::Nothing, ending)))
+        self.start_restoring(Work::Nothing, ending);
+        Ok(resume)
     }
 
     /// Says whether the frame has that checksum. Nothing changes if not.

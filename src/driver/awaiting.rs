@@ -1,11 +1,12 @@
 //! The operations of a driver on an async bus.
 
-use super::request::Job;
-use super::sequencer::{Halt, awaiting};
+use super::request;
+use super::sequencer::{Halt, Pictures, awaiting};
 use super::{Driver, Error, Outcome, Refresh, Whole};
+use crate::backend::Waveform;
 use crate::bus::AsyncBus;
 use crate::color::Ink;
-use crate::plan::Ending;
+use crate::plan::{Ending, Plan, Work, planner};
 
 /// These send the same bytes as their blocking twins, and let other tasks run during BUSY.
 ///
@@ -19,7 +20,9 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// As for [`show`](Self::show).
     pub async fn show_async(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run_async(&mut Job::show(&self.sequencer, frame)?).await
+        let situation = self.sequencer.situation();
+        let pictures = request::whole_frame(situation.layout, frame)?;
+        self.run_async(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures).await
     }
 
     /// The async [`refresh`](Self::refresh).
@@ -32,7 +35,8 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
         refresh: Refresh<'_>,
     ) -> Result<Outcome, Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run_async(&mut Job::refresh(&self.sequencer, &refresh)?).await
+        let (plan, pictures) = refresh.plan(&self.sequencer)?;
+        self.run_async(&plan, pictures).await
     }
 
     /// The async [`restore`](Self::restore).
@@ -42,7 +46,9 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// As for [`restore`](Self::restore).
     pub async fn restore_async(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run_async(&mut Job::restore(&self.sequencer, frame)?).await.map(drop)
+        let situation = self.sequencer.situation();
+        let pictures = request::whole_frame(situation.layout, frame)?;
+        self.run_async(&request::plan_restoring(&situation)?, pictures).await.map(drop)
     }
 
     /// The async [`power_off`](Self::power_off).
@@ -51,8 +57,7 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub async fn power_off_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
-        self.run_async(&mut Job::end(&self.sequencer, Ending::PowerOff)).await.map(drop)
+        self.end_async(Ending::PowerOff).await
     }
 
     /// The async [`sleep`](Self::sleep).
@@ -61,17 +66,26 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub async fn sleep_async(&mut self) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
-        self.run_async(&mut Job::end(&self.sequencer, Ending::Sleep)).await.map(drop)
+        self.end_async(Ending::Sleep).await
     }
 
-    async fn run_async(&mut self, job: &mut Job<'_>) -> Result<Outcome, Error<B::Error>> {
-        let (Self { sequencer, bus, .. }, Job { plan, pictures }) = (self, job);
+    async fn end_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
+        self.sequencer.begin_operation();
+        let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
+        self.run_async(&plan, Pictures::NONE).await.map(drop)
+    }
+
+    async fn run_async(
+        &mut self,
+        plan: &Plan,
+        mut pictures: Pictures<'_>,
+    ) -> Result<Outcome, Error<B::Error>> {
+        let Self { sequencer, bus, .. } = self;
         let mut result = Ok(());
         sequencer.start(plan);
         loop {
-            match awaiting::run::<Whole, _, _>(sequencer, bus, plan, pictures, &mut result).await {
-                Halt::AboutToRefresh => pictures.shown.bytes = pictures.new.bytes,
+            match awaiting::run::<Whole, _, _>(sequencer, bus, plan, &pictures, &mut result).await {
+                Halt::AboutToRefresh => pictures.shown = pictures.new.bytes,
                 Halt::Done => return result.and_then(|()| sequencer.end_operation()),
                 Halt::NeedsRows(_) | Halt::Refreshing => {}
             }

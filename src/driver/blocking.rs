@@ -1,11 +1,12 @@
 //! The operations of a driver on a blocking bus.
 
-use super::request::Job;
-use super::sequencer::{Halt, blocking};
+use super::request;
+use super::sequencer::{Halt, Pictures, blocking};
 use super::{Driver, Error, Outcome, Refresh, Whole};
+use crate::backend::Waveform;
 use crate::bus::Bus;
 use crate::color::Ink;
-use crate::plan::Ending;
+use crate::plan::{Ending, Plan, Work, planner};
 
 impl<I: Ink, B: Bus> Driver<I, B> {
     /// Resets the controller, sends a whole frame and shows it with a full refresh. The frame is in
@@ -20,7 +21,9 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// anything, so follow them with a full refresh.
     pub fn show(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run(&mut Job::show(&self.sequencer, frame)?)
+        let situation = self.sequencer.situation();
+        let pictures = request::whole_frame(situation.layout, frame)?;
+        self.run(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures)
     }
 
     /// Shows a frame or a window, with any of the panel's waveforms.
@@ -31,7 +34,8 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// stand, and otherwise as for [`show`](Self::show).
     pub fn refresh(&mut self, refresh: Refresh<'_>) -> Result<Outcome, Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run(&mut Job::refresh(&self.sequencer, &refresh)?)
+        let (plan, pictures) = refresh.plan(&self.sequencer)?;
+        self.run(&plan, pictures)
     }
 
     /// Gives the controller the frame that the glass already shows, with no refresh. After a sleep,
@@ -42,7 +46,9 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// [`CannotRestore`](super::RequestError::CannotRestore), or as for [`show`](Self::show).
     pub fn restore(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
         self.sequencer.begin_operation();
-        self.run(&mut Job::restore(&self.sequencer, frame)?).map(drop)
+        let situation = self.sequencer.situation();
+        let pictures = request::whole_frame(situation.layout, frame)?;
+        self.run(&request::plan_restoring(&situation)?, pictures).map(drop)
     }
 
     /// Turns the high voltage off, after [`Power::StayOn`](crate::backend::Power::StayOn) or a
@@ -52,8 +58,7 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub fn power_off(&mut self) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
-        self.run(&mut Job::end(&self.sequencer, Ending::PowerOff)).map(drop)
+        self.end(Ending::PowerOff)
     }
 
     /// Puts the controller into deep sleep, or with no reset line just powers it off. The glass
@@ -63,17 +68,22 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     ///
     /// The bus or a pin failed, or BUSY did not end in time.
     pub fn sleep(&mut self) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
-        self.run(&mut Job::end(&self.sequencer, Ending::Sleep)).map(drop)
+        self.end(Ending::Sleep)
     }
 
-    fn run(&mut self, job: &mut Job<'_>) -> Result<Outcome, Error<B::Error>> {
-        let (Self { sequencer, bus, .. }, Job { plan, pictures }) = (self, job);
+    fn end(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
+        self.sequencer.begin_operation();
+        let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
+        self.run(&plan, Pictures::NONE).map(drop)
+    }
+
+    fn run(&mut self, plan: &Plan, mut pictures: Pictures<'_>) -> Result<Outcome, Error<B::Error>> {
+        let Self { sequencer, bus, .. } = self;
         let mut result = Ok(());
         sequencer.start(plan);
         loop {
-            match blocking::run::<Whole, _, _>(sequencer, bus, plan, pictures, &mut result) {
-                Halt::AboutToRefresh => pictures.shown.bytes = pictures.new.bytes,
+            match blocking::run::<Whole, _, _>(sequencer, bus, plan, &pictures, &mut result) {
+                Halt::AboutToRefresh => pictures.shown = pictures.new.bytes,
                 Halt::Done => return result.and_then(|()| sequencer.end_operation()),
                 Halt::NeedsRows(_) | Halt::Refreshing => {}
             }

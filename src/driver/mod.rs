@@ -60,6 +60,7 @@ use crate::units::Celsius;
 ///
 /// Pixels go to the bus from where they lie, so keep them in RAM if its DMA cannot read flash.
 /// Glass with a second mode for black and white is always driven with all of its inks.
+#[repr(C)] // A Cortex-M0 reaches the start of a struct most cheaply.
 pub struct Driver<I, B> {
     sequencer: Sequencer,
     bus: B,

@@ -8,7 +8,7 @@ use crate::backend::{Quirk, Step, Waveform};
 use crate::damage::{Damage, Planes, Window, WireCost};
 use crate::packing::{Layout, Raster};
 use crate::plan::planner::{self, OldPicture, Scope, Situation};
-use crate::plan::{Ending, Plan, Work};
+use crate::plan::{Ending, Plan};
 
 /// Some pixels, and how to bring them to the glass. For [`Driver::refresh`](super::Driver::refresh).
 ///
@@ -110,66 +110,36 @@ impl fmt::Display for RequestError {
 
 impl core::error::Error for RequestError {}
 
-/// A request that has been found possible.
-pub(super) struct Job<'a> {
-    pub plan: Plan,
-    pub pictures: Pictures<'a>,
+/// All of a frame, as both the new picture and the one shown.
+pub(super) fn whole_frame(layout: Layout, frame: &[u8]) -> Result<Pictures<'_>, RequestError> {
+    Ok(Pictures { new: raster(layout, Window::whole(layout), frame)?, shown: frame })
 }
 
-impl<'a> Job<'a> {
-    /// The same as `Refresh::frame` gives, but firmware that uses only this links none of the
-    /// planning of windows.
-    pub fn show(sequencer: &Sequencer, frame: &'a [u8]) -> Result<Self, RequestError> {
-        let situation = sequencer.situation();
-        Self::of_frame(
-            planner::renewal(&situation, Waveform::Full, Ending::Safe),
-            &situation,
-            frame,
-        )
+pub(super) fn plan_restoring(situation: &Situation<'_>) -> Result<Plan, RequestError> {
+    if !situation.has_partial || !situation.takes_old_picture() {
+        return Err(RequestError::CannotRestore);
     }
+    Ok(planner::restore(situation, Ending::Safe))
+}
 
-    pub fn restore(sequencer: &Sequencer, frame: &'a [u8]) -> Result<Self, RequestError> {
-        let situation = sequencer.situation();
-        if !situation.has_partial || !situation.takes_old_picture() {
-            return Err(RequestError::CannotRestore);
-        }
-        Self::of_frame(planner::restore(&situation, Ending::Safe), &situation, frame)
-    }
-
-    /// A job that has no pixels.
-    pub fn end(sequencer: &Sequencer, ending: Ending) -> Self {
-        let situation = sequencer.situation();
-        let nothing = Raster::whole(situation.layout, &[]);
-        let pictures = Pictures { shown: nothing.clone(), new: nothing };
-        Self { plan: planner::errand(&situation, Work::Nothing, ending), pictures }
-    }
-
-    fn of_frame(
-        plan: Plan,
-        situation: &Situation<'_>,
-        frame: &'a [u8],
-    ) -> Result<Self, RequestError> {
-        let new = raster(situation.layout, Window::whole(situation.layout), frame)?;
-        Ok(Self { plan, pictures: Pictures { shown: new.clone(), new } })
-    }
-
-    pub fn refresh(sequencer: &Sequencer, refresh: &Refresh<'a>) -> Result<Self, RequestError> {
+impl<'a> Refresh<'a> {
+    pub(super) fn plan(&self, sequencer: &Sequencer) -> Result<(Plan, Pictures<'a>), RequestError> {
         let mut situation = sequencer.situation();
         let (layout, controller) = (situation.layout, situation.controller);
         let whole = Window::whole(layout);
-        let held = refresh.held.unwrap_or(whole);
-        let changed = refresh.changed.unwrap_or(held);
+        let held = self.held.unwrap_or(whole);
+        let changed = self.changed.unwrap_or(held);
         if !whole.contains(held) || !held.contains(changed) {
             return Err(RequestError::OutOfBounds);
         }
-        let new = raster(layout, held, refresh.pixels)?;
-        let shown = raster(layout, held, refresh.old.unwrap_or(refresh.pixels))?;
-        if refresh.old.is_some() {
+        let new = raster(layout, held, self.pixels)?;
+        let shown = raster(layout, held, self.old.unwrap_or(self.pixels))?.bytes;
+        if self.old.is_some() {
             situation.old_picture = OldPicture::Imposed;
         }
 
         let abilities = sequencer.mode().abilities;
-        let scope = match refresh.waveform {
+        let scope = match self.waveform {
             Waveform::Differential if !abilities.has_partial() => Err(RequestError::NoSuchWaveform),
             Waveform::FastFull if !abilities.has_fast_full() => Err(RequestError::NoSuchWaveform),
             Waveform::Differential if !situation.has_old_picture() => {
@@ -185,10 +155,10 @@ impl<'a> Job<'a> {
         }?;
         let mut changes = Damage::new(WireCost::new(layout.packing, controller.header_bytes));
         changes.add(changed, Planes::all(layout.packing));
-        let plan = planner::refresh(&situation, refresh.waveform, scope, &changes, Ending::Safe);
+        let plan = planner::refresh(&situation, self.waveform, scope, &changes, Ending::Safe);
 
         match plan.sent().iter().find(|&&window| !held.contains(window)) {
-            None => Ok(Self { plan, pictures: Pictures { new, shown } }),
+            None => Ok((plan, Pictures { new, shown })),
             Some(&window) if window != whole && controller.has(Quirk::PadsWindows) => {
                 Err(RequestError::WindowTooSmall)
             }
@@ -205,9 +175,10 @@ impl<E, D> From<RequestError> for Error<E, D> {
 
 /// `bytes` as the pixels of a window that lies on the glass.
 fn raster(layout: Layout, window: Window, bytes: &[u8]) -> Result<Raster<'_>, RequestError> {
-    let needed = Layout { width: window.width(), ..layout }.len_of(window.height());
+    let raster = Raster { layout, banks: window.banks(), rows: window.rows(), bytes };
+    let needed = raster.stride() * layout.packing.planes() * usize::from(window.height());
     if bytes.len() != needed {
         return Err(RequestError::WrongLength { needed: needed as u32 });
     }
-    Ok(Raster { layout, banks: window.banks(), rows: window.rows(), bytes })
+    Ok(raster)
 }

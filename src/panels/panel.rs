@@ -59,8 +59,8 @@ impl Spec {
     #[inline(always)]
     pub fn ink_mode(&self) -> Option<InkMode> {
         let setup = Setup::new(self.layout);
-        let has = |waveform| self.backend.refresh_time(&setup, waveform).is_some();
-        let mut controller = self.backend.controller(&setup)?;
+        let Self { backend, layout, .. } = *self;
+        let mut controller = backend.controller(&setup)?;
         match self.window_use {
             WindowUse::Never => controller.windows = WindowSupport::None,
             WindowUse::AlsoForRefresh if controller.has(Quirk::RefreshesWindowsOnRequest) => {
@@ -68,16 +68,17 @@ impl Spec {
             }
             _ => {}
         }
-        let partial = self.layout.packing == Packing::Mono && has(Waveform::Differential);
+        let partial = self.layout.packing == Packing::Mono
+            && backend.refresh_time(&setup, Waveform::Differential).is_some();
         let abilities = Abilities {
             partial,
-            fast_full: has(Waveform::FastFull),
+            fast_full: backend.refresh_time(&setup, Waveform::FastFull).is_some(),
             region: controller.windows == WindowSupport::WritesAndRefreshes
                 && (partial || self.window_use == WindowUse::AlsoForRefresh),
         };
         // A backend for the black/white mode of colour glass needs no flash of its own.
-        let is_usable = has(Waveform::Full) || partial && self.switches_modes;
-        let Self { backend, layout, .. } = *self;
+        let is_usable = backend.refresh_time(&setup, Waveform::Full).is_some()
+            || partial && self.switches_modes;
         is_usable.then_some(InkMode { backend, controller, layout, abilities })
     }
 

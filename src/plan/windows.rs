@@ -8,7 +8,7 @@ use crate::damage::{Damage, Planes, Window};
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Windows {
-    len: u8,
+    len: usize,
     planes: [Planes; Damage::CAPACITY],
     list: [Window; Damage::CAPACITY],
 }
@@ -22,9 +22,7 @@ impl Windows {
 
     /// One window, in every plane.
     pub fn one(window: Window) -> Self {
-        let mut windows = Self::NONE;
-        (windows.len, windows.list[0], windows.planes[0]) = (1, window, Planes::BOTH);
-        windows
+        Self { len: 1, planes: [Planes::BOTH; Damage::CAPACITY], list: [window; Damage::CAPACITY] }
     }
 
     /// As many of these as fit, in every plane.
@@ -51,7 +49,7 @@ impl Windows {
     }
 
     pub fn as_slice(&self) -> &[Window] {
-        self.list.get(..self.len.into()).unwrap_or(&[])
+        self.list.get(..self.len).unwrap_or(&[])
     }
 }
 

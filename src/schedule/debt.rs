@@ -122,17 +122,18 @@ impl DebtMap {
     /// Forgives the tiles that are above `limit` or touch `changed`, and all between them. Returns
     /// them as one window.
     pub fn clean_region(&mut self, limit: Debt, changed: Option<Window>) -> Option<Window> {
-        let touched = |tile: Window| changed.and_then(|area| area.intersection(tile)).is_some();
-        let region = self
-            .iter()
-            .filter_map(|(tile, debt)| (debt > limit || touched(tile)).then_some(tile))
-            .reduce(Window::union)?;
+        let (changed, mut region) = (changed.unwrap_or(Window::ZERO), Window::EMPTY);
         for (tile, debt) in self.debts_mut() {
-            if region.union(tile) == region {
+            if *debt > limit || tile.overlaps(changed) {
+                region = region.union(tile);
+            }
+        }
+        for (tile, debt) in self.debts_mut() {
+            if region.contains(tile) {
                 *debt = Debt::NONE;
             }
         }
-        Some(region)
+        (!region.is_empty()).then_some(region)
     }
 
     pub fn clean(&mut self) {

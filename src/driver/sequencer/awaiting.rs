@@ -18,7 +18,7 @@ pub(crate) async fn run<M: Buffering, B: AsyncBus, D>(
     pictures: &Pictures<'_>,
     result: &mut Result<(), Error<B::Error, D>>,
 ) -> Halt {
-    let mut script = Script::new(&sequencer.mode.controller);
+    let mut script = Script::new(&sequencer.mode.controller, sequencer.registers);
     loop {
         let done = match sequencer.next_op::<M>(plan, pictures, &mut script) {
             Op::Send(opcode, data) => send(bus, opcode, data).await.map_err(Cause::Bus),

@@ -17,7 +17,7 @@ pub(crate) fn run<M: Buffering, B: Bus, D>(
     pictures: &Pictures<'_>,
     result: &mut Result<(), Error<B::Error, D>>,
 ) -> Halt {
-    let mut script = Script::new(&sequencer.mode.controller);
+    let mut script = Script::new(&sequencer.mode.controller, sequencer.registers);
     loop {
         let done = match sequencer.next_op::<M>(plan, pictures, &mut script) {
             Op::Send(opcode, data) => send(bus, opcode, data).map_err(Cause::Bus),

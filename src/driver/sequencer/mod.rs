@@ -108,7 +108,7 @@ impl Sequencer {
             temperature: None,
             reading: [0; 2],
             refresh_is_in_doubt: false,
-            walk: Walk::DONE,
+            walk: Walk::done(),
             outcome: Outcome::NOTHING,
             paused: Millis::ZERO,
             mode,
@@ -155,10 +155,7 @@ impl Sequencer {
     /// The controller has lost its registers and memories, and whatever it was doing has ended.
     pub fn supply_was_cut(&mut self) {
         self.abandon();
-        self.chip.forget();
-        if self.chip.needs_powering_off() {
-            self.chip.voltage = Voltage::Off;
-        }
+        self.chip.lose_supply();
     }
 
     /// Drives the controller in the `other` mode from its next reset on, and leaves the present

@@ -85,6 +85,17 @@ impl ChipState {
         (self.readiness, self.memories) = (Readiness::Unknown, Memories::Lost);
     }
 
+    /// The supply was cut. An interruption is remembered, since it may have left the reset line low
+    /// and the glass in any state.
+    pub(super) fn lose_supply(&mut self) {
+        if self.readiness != Readiness::Interrupted {
+            self.forget();
+        }
+        if self.voltage == Voltage::InDoubt {
+            self.voltage = Voltage::Off;
+        }
+    }
+
     /// An operation stopped part-way, and left the high voltage like this.
     pub(super) fn interrupt(&mut self, voltage: Voltage) {
         (self.readiness, self.memories) = (Readiness::Interrupted, Memories::Lost);

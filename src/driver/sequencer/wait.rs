@@ -167,7 +167,8 @@ impl Wait {
     /// Whether it was for a flash, and ended far too early.
     pub fn was_cut_short(&self) -> bool {
         let is_short = |time: Millis| {
-            time.as_millis().saturating_mul(FAR_TOO_EARLY) < self.typical.as_millis()
+            time.as_millis().min(u32::MAX / FAR_TOO_EARLY) * FAR_TOO_EARLY
+                < self.typical.as_millis()
         };
         self.waveform != Waveform::Differential && self.lasted().is_some_and(is_short)
     }

@@ -11,7 +11,7 @@ use crate::bus::ResetPulse;
 use crate::damage::{Planes, Window};
 use crate::driver::sequencer::Strictness;
 use crate::driver::{Buffering, Cause, Error, Warning};
-use crate::packing::Raster;
+use crate::packing::{Layout, Packing, Raster};
 use crate::plan::planner::Memories;
 use crate::plan::{Ending, Plan, Rams, Work};
 use crate::units::Millis;
@@ -23,8 +23,17 @@ const RESET_TIME: Millis = Millis::from_millis(10);
 pub(crate) struct Pictures<'a> {
     /// The picture that the refresh is to show.
     pub new: Raster<'a>,
-    /// The picture on the glass. At [`Halt::AboutToRefresh`] the caller makes it the new one.
-    pub shown: Raster<'a>,
+    /// The same part of the picture on the glass. At [`Halt::AboutToRefresh`] the caller makes it
+    /// the new one.
+    pub shown: &'a [u8],
+}
+
+impl Pictures<'_> {
+    /// For a plan that writes nothing.
+    pub const NONE: Self = {
+        let layout = Layout { packing: Packing::Mono, width: 0, height: 0 };
+        Self { new: Raster { layout, banks: 0..0, rows: 0..0, bytes: &[] }, shown: &[] }
+    };
 }
 
 /// Why a run of the sequencer has returned. Unless it is `Done`, another run carries on.
@@ -112,29 +121,34 @@ pub(super) struct Walk {
     has_announced: bool,
     /// What an error would call the latest op.
     step: Step,
-    place: Place,
     writer: Writer,
+    place: Place,
     pub wait: Option<Wait>,
 }
 
 impl Walk {
-    pub const DONE: Self = Self {
-        stage: Stage::Done,
-        passed: 0,
-        is_recovering: false,
-        has_announced: false,
-        step: Step::Reset,
-        place: Place::START,
-        writer: Writer::START,
-        wait: None,
-    };
+    pub const fn done() -> Self {
+        Self {
+            stage: Stage::Done,
+            passed: 0,
+            is_recovering: false,
+            has_announced: false,
+            step: Step::Reset,
+            place: Place::START,
+            writer: Writer::new(),
+            wait: None,
+        }
+    }
 
     pub fn is_done(&self) -> bool {
         self.stage == Stage::Done
     }
 
+    #[inline(never)] // Saves flash.
     pub fn stop(&mut self) {
-        *self = Self::DONE;
+        (self.stage, self.passed, self.place, self.wait) = (Stage::Done, 0, Place::START, None);
+        (self.is_recovering, self.has_announced) = (false, false);
+        self.writer.restart();
     }
 
     /// Whether the wait under way is for the waveform, and BUSY has had its chance to rise.
@@ -207,7 +221,10 @@ impl Sequencer {
             _ if self.walk.is_recovering => return Stage::Done,
             Stage::PowerOffFirst => chip.forget(),
             Stage::Reset => (chip.readiness, chip.waveform) = (Readiness::JustReset, None),
-            Stage::Init => (chip.readiness, self.walk.writer) = (Readiness::Fresh, Writer::START),
+            Stage::Init => {
+                chip.readiness = Readiness::Fresh;
+                self.walk.writer.restart();
+            }
             Stage::Write if plan.resend == Some(Window::whole(self.mode.layout)) => {
                 chip.memories = Memories::Current;
             }
@@ -270,7 +287,8 @@ impl Sequencer {
                 // A flash compares nothing, so its OLD plane gets the new picture at once.
                 let is_compared = ram == Ram::Old && plan.waveform == Waveform::Differential;
                 let is_new = is_before_refresh && !is_compared;
-                let source = if is_new { &pictures.new } else { &pictures.shown };
+                let bytes = if is_new { pictures.new.bytes } else { pictures.shown };
+                let source = &Raster { bytes, ..pictures.new.clone() };
                 return Ok(Op::Send(None, self.walk.writer.next_pixels::<M>(source, script)?));
             }
             self.choose_write::<M>(plan, &pictures.new)?;
@@ -334,7 +352,7 @@ impl Sequencer {
     /// The next line of the stage's script, or `None` after the last.
     fn next_instruction(&mut self, plan: &Plan, script: &mut Script) -> Option<Instruction> {
         let (stage, backend, setup) = (self.walk.stage, self.mode.backend, &self.setup(plan));
-        script.seek(self.walk.place, stage.step(), self.registers);
+        script.seek(self.walk.place, stage.step());
         match stage {
             Stage::Reset | Stage::CutPower => self.reset_script(script),
             Stage::Init => {
@@ -358,7 +376,7 @@ impl Sequencer {
             Stage::Done => {}
         }
         self.walk.step = script.current_step();
-        self.walk.place = script.next_place()?;
+        self.walk.place = script.after(self.walk.place)?;
         script.kept()
     }
 

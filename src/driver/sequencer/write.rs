@@ -31,16 +31,24 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub const START: Self = Self {
-        rams: Rams::NONE,
-        addressing: Addressing::New,
-        window: 0,
-        rows_done: 0,
-        piece: Window::ZERO,
-        pixels: Pixels::ALL,
-        rows_left: 0,
-        bytes_done: 0,
-    };
+    pub const fn new() -> Self {
+        Self {
+            rams: Rams::NONE,
+            addressing: Addressing::New,
+            window: 0,
+            rows_done: 0,
+            piece: Window::ZERO,
+            pixels: Pixels::ALL,
+            rows_left: 0,
+            bytes_done: 0,
+        }
+    }
+
+    /// Forgets all writes so far, and the controller's window.
+    pub fn restart(&mut self) {
+        (self.rams, self.window, self.piece) = (Rams::NONE, 0, Window::ZERO);
+        (self.rows_done, self.rows_left, self.bytes_done) = (0, 0, 0);
+    }
 
     /// The memory that is being written, and the window.
     pub fn current(&self) -> Option<(Ram, Window)> {
