@@ -13,7 +13,7 @@ const PHASE_TIME: Duration = Duration::from_millis(700);
 
 /// One still picture of a refresh.
 #[derive(Clone, Copy)]
-pub(super) enum Phase {
+pub(super) enum FlashStill {
     Negative,
     Black,
     White,
@@ -21,10 +21,10 @@ pub(super) enum Phase {
     Emerging,
 }
 
-impl Phase {
+impl FlashStill {
     /// The phases of a refresh that is on screen for `real_time`.
     pub fn all(kind: RefreshKind, real_time: Duration) -> Vec<Self> {
-        const ROUND: [Phase; 3] = [Phase::Negative, Phase::Black, Phase::White];
+        const ROUND: [FlashStill; 3] = [FlashStill::Negative, FlashStill::Black, FlashStill::White];
         if kind == RefreshKind::Differential {
             return vec![Self::Emerging];
         }

@@ -9,7 +9,7 @@ use std::{format, mem, thread, time, vec::Vec};
 use super::clock::Clock;
 use super::contents::{Contents, Layout, Picture};
 use super::event::Input;
-use super::flash::Phase;
+use super::flash::FlashStill;
 use super::glass_image::{GlassImage, PAPER, View, paper_like};
 use super::window::{Desktop, Window};
 use super::{Error, Event, screenshot};
@@ -176,7 +176,7 @@ impl Player {
         };
         self.activity = activity;
         self.clock.catch_up(refresh.start);
-        let phases = Phase::all(refresh.kind, self.clock.real(refresh.duration));
+        let phases = FlashStill::all(refresh.kind, self.clock.real(refresh.duration));
         let each = refresh.duration / phases.len() as u32;
         for (phase, count) in phases.into_iter().zip(1..) {
             if !matches!(self.output, Output::Open(_)) {

@@ -39,7 +39,7 @@ pub(crate) enum DeepSleep {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Chip {
+pub(crate) struct SsdChip {
     pub sources: u16,
     pub gates: u16,
     /// Commands `44` and `4E` count pixels in two bytes, not banks in one.
@@ -53,7 +53,7 @@ pub(crate) struct Chip {
     pub borders: Borders,
 }
 
-impl Chip {
+impl SsdChip {
     /// Also sold as the IL3820 and IL3829. The smaller IL3895 takes the same commands.
     pub const SSD1608: Self = Self {
         first_generation: true,

@@ -140,19 +140,19 @@ pub(crate) const fn ssd1683(rows: [&[RowGroup]; ROWS_AND_VCOM]) -> [u8; 227] {
 
 /// One phase of a first-generation chip, which has no groups and a steady VCOM.
 #[derive(Clone, Copy)]
-pub(crate) struct Phase {
+pub(crate) struct Ssd1608Phase {
     frames: u8,
     levels: u8,
 }
 
 /// `levels` has a character for each row.
-pub(crate) const fn phase(frames: u8, levels: &str) -> Phase {
+pub(crate) const fn phase(frames: u8, levels: &str) -> Ssd1608Phase {
     let &[zero, one, two, three] = levels.as_bytes() else { panic!("a phase has four levels") };
-    Phase { frames, levels: four_levels(&[three, two, one, zero], 0) }
+    Ssd1608Phase { frames, levels: four_levels(&[three, two, one, zero], 0) }
 }
 
 /// Twenty phases' levels, then their frames at four bits each.
-pub(crate) const fn ssd1608(phases: &[Phase]) -> [u8; 30] {
+pub(crate) const fn ssd1608(phases: &[Ssd1608Phase]) -> [u8; 30] {
     let mut lut = [0; 30];
     let mut index = 0;
     while index < phases.len() {
@@ -165,7 +165,7 @@ pub(crate) const fn ssd1608(phases: &[Phase]) -> [u8; 30] {
 }
 
 /// Ten phases' levels, and their frames from byte 16 on. Drivers pad it to 29 or 30 bytes.
-pub(crate) const fn il3895<const LEN: usize>(phases: &[Phase]) -> [u8; LEN] {
+pub(crate) const fn il3895<const LEN: usize>(phases: &[Ssd1608Phase]) -> [u8; LEN] {
     assert!(phases.len() <= 10, "the chip holds ten phases");
     let mut lut = [0; LEN];
     let mut index = 0;

@@ -7,7 +7,7 @@ pub(crate) mod opcodes;
 mod planes;
 mod sequences;
 
-pub(crate) use chip::{Borders, Chip};
+pub(crate) use chip::{Borders, SsdChip};
 pub(crate) use mode::Mode;
 pub use mode::Ssd16xxWaveform;
 pub(crate) use planes::WithWriter;
@@ -50,7 +50,7 @@ pub struct Ssd16xx {
     flashes_by_default: bool,
     loads_at_init: bool,
     gray: bool,
-    chip: Chip,
+    chip: SsdChip,
     gates: Gates,
     /// The widest glass that fits.
     sources: u16,
@@ -64,23 +64,23 @@ pub struct Ssd16xx {
 impl Ssd16xx {
     /// An SSD1677 (up to 960x680) whose full refresh typically takes `full`.
     pub const fn ssd1677(full: Millis) -> Self {
-        Self::new(Chip::SSD1677, Mode::otp(full).loaded_first()).with_flash_ignoring_old()
+        Self::new(SsdChip::SSD1677, Mode::otp(full).loaded_first()).with_flash_ignoring_old()
     }
 
     /// An SSD1680 whose full refresh typically takes `full`. Its glass starts at source 8 and is
     /// up to 160x296, unless [`with_first_bank`](Self::with_first_bank) says otherwise.
     pub const fn ssd1680(full: Millis) -> Self {
-        Self::new(Chip::SSD1680, Mode::otp(full)).with_sources_from_8()
+        Self::new(SsdChip::SSD1680, Mode::otp(full)).with_sources_from_8()
     }
 
     /// An SSD1681 (up to 200x200) whose full refresh typically takes `full`.
     pub const fn ssd1681(full: Millis) -> Self {
-        Self::new(Chip::SSD1681, Mode::otp(full))
+        Self::new(SsdChip::SSD1681, Mode::otp(full))
     }
 
     /// An SSD1683 (up to 400x300) whose full refresh typically takes `full`.
     pub const fn ssd1683(full: Millis) -> Self {
-        Self::new(Chip::SSD1683, Mode::otp(full)).with_flash_ignoring_old()
+        Self::new(SsdChip::SSD1683, Mode::otp(full)).with_flash_ignoring_old()
     }
 
     /// The glass has a differential waveform in OTP, which typically takes `time`.
@@ -147,7 +147,7 @@ impl Ssd16xx {
 /// What only the catalogue needs, to leave each controller as its vendor's driver does.
 impl Ssd16xx {
     /// Init sets one gate for each row and selects the internal sensor, and no more.
-    pub(crate) const fn new(chip: Chip, full: Mode) -> Self {
+    pub(crate) const fn new(chip: SsdChip, full: Mode) -> Self {
         Self {
             gate_scan: 0,
             reversed_gates: false,

@@ -42,7 +42,7 @@ pub(super) enum BorderBits {
 /// A controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Chip {
+pub(crate) struct UcChip {
     pub(super) habits: Controller,
     /// Sources and gates.
     pub(super) outputs: (u16, u16),
@@ -78,7 +78,7 @@ const RESERVED: [u8; 18] = [
 pub(super) const WHOLE_FRAMES: Controller =
     Controller::new(PinState::Low).with_reserved_commands(RESERVED.split_at(15).0);
 
-impl Chip {
+impl UcChip {
     /// Also sold as the IL0373. A refresh copies or swaps its planes.
     pub const UC8151: Self = Self::new((160, 296), Coordinates::ByteAndWord).polled();
 

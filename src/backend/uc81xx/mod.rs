@@ -1,6 +1,6 @@
 //! UltraChip's controllers with two planes of one bit a pixel, and their clones.
 //!
-//! A [`Uc81xx`] is data: a [`Chip`], the codes of the inks, the registers to set after a reset, and
+//! A [`Uc81xx`] is data: a [`UcChip`], the codes of the inks, the registers to set after a reset, and
 //! a [`Mode`] for each kind of refresh. `sequences` turns that into commands.
 
 mod chip;
@@ -11,7 +11,7 @@ pub(crate) mod phases;
 mod planes;
 mod sequences;
 
-pub(crate) use chip::{Chip, Restart};
+pub(crate) use chip::{Restart, UcChip};
 pub(crate) use il0376::Il0376;
 pub(crate) use mode::Mode;
 pub(crate) use planes::Planes;
@@ -27,7 +27,7 @@ use opcode::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Uc81xx {
-    chip: Chip,
+    chip: UcChip,
     planes: Planes,
     registers: &'static [u8],
     /// If there are any, it also drives a UC8179 with [`Planes::COLOR`], and sets these instead.
@@ -79,7 +79,7 @@ impl Uc81xx {
             GATE_SOURCE_GAP: 0x22;
         ];
         let black_white =
-            Self::new(Chip::UC8179, Planes::BLACK_WHITE, BLACK_WHITE, Mode::otp(full));
+            Self::new(UcChip::UC8179, Planes::BLACK_WHITE, BLACK_WHITE, Mode::otp(full));
         Self { color_registers: COLOR, ..black_white }
             .with_data_setting(0x29)
             .refreshing_windows_on_request()
@@ -88,7 +88,7 @@ impl Uc81xx {
     /// A UC8253 (up to 240x480) whose full refresh typically takes `full`.
     pub const fn uc8253(full: Millis) -> Self {
         const REGISTERS: &[u8] = commands![PANEL_SETTING: 0x1F, 0x0D];
-        Self::new(Chip::UC8253, Planes::BLACK_WHITE, REGISTERS, Mode::otp(full))
+        Self::new(UcChip::UC8253, Planes::BLACK_WHITE, REGISTERS, Mode::otp(full))
             .with_data_setting(0x97)
             .with_restart(Restart::UC8253)
             .refreshing_windows()
@@ -124,7 +124,7 @@ impl Uc81xx {
     /// `registers` are set after each reset, and so is the resolution. Windows are written, and
     /// the whole glass is refreshed.
     pub(crate) const fn new(
-        chip: Chip,
+        chip: UcChip,
         planes: Planes,
         registers: &'static [u8],
         full: Mode,

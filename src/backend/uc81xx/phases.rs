@@ -5,14 +5,14 @@
 /// A voltage that is held for a number of frames. In the table for VCOM, `Black` and `White` are
 /// the same high and low voltages.
 #[derive(Clone, Copy)]
-pub(crate) enum Phase {
+pub(crate) enum Pulse {
     Rest(u8),
     Black(u8),
     White(u8),
     Color(u8),
 }
 
-impl Phase {
+impl Pulse {
     const fn level_and_frames(self) -> (u8, u8) {
         match self {
             Self::Rest(frames) => (0, frames),
@@ -33,14 +33,14 @@ impl Phase {
 #[derive(Clone, Copy)]
 pub(crate) struct Group {
     repeats: u8,
-    phases: &'static [Phase],
+    phases: &'static [Pulse],
 }
 
-pub(crate) const fn times(repeats: u8, phases: &'static [Phase]) -> Group {
+pub(crate) const fn times(repeats: u8, phases: &'static [Pulse]) -> Group {
     Group { repeats, phases }
 }
 
-pub(crate) const fn once(phases: &'static [Phase]) -> Group {
+pub(crate) const fn once(phases: &'static [Pulse]) -> Group {
     times(1, phases)
 }
 
@@ -76,7 +76,7 @@ const fn six_byte_groups<const N: usize>(start: usize, groups: &[Group]) -> [u8;
 
 /// A UC8253's table of `N` bytes, with one group: its repeats, four phases, and the repeats of
 /// each pair of phases.
-pub(crate) const fn uc8253_table<const N: usize>(phases: [Phase; 4]) -> [u8; N] {
+pub(crate) const fn uc8253_table<const N: usize>(phases: [Pulse; 4]) -> [u8; N] {
     let mut bytes = [0; N];
     (bytes[0], bytes[5], bytes[6]) = (1, 1, 1);
     let mut phase = 0;

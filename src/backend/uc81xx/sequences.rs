@@ -2,7 +2,7 @@
 
 use super::chip::{BorderBits, Coordinates, Restart, WindowCommand};
 use super::opcode::*;
-use super::{Chip, Mode, Planes, Uc81xx};
+use super::{Mode, Planes, Uc81xx, UcChip};
 use crate::backend::{
     Backend, Controller, Packing, Pixels, Power, Quirk, Ram, Script, Setup, Step, Waveform,
 };
@@ -24,7 +24,7 @@ impl Backend for Uc81xx {
         let (sources, gates) = self.chip.outputs;
         let fits = setup.fits(sources, gates) && self.glass(setup).0.packing == setup.packing();
         let habits =
-            if self.is_color_variant(setup) { Chip::UC8179.habits } else { self.chip.habits };
+            if self.is_color_variant(setup) { UcChip::UC8179.habits } else { self.chip.habits };
         let restarts = self.restart.is_some_and(|restart| restart.after_partial);
         fits.then_some(if restarts {
             habits
@@ -201,7 +201,7 @@ impl Uc81xx {
     }
 }
 
-impl Chip {
+impl UcChip {
     /// Returns whether it did: there may be no window, or no such mode.
     fn enter_partial_mode(&self, window: Option<Window>, script: &mut Script) -> bool {
         let (Some(window), WindowCommand::PartialMode { scan }) = (window, self.window) else {

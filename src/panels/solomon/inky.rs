@@ -7,7 +7,7 @@ use super::waveforms::ssd1675::{INKY_BLACK, INKY_RED, INKY_RED_HT, INKY_YELLOW};
 use crate::backend::ssd16xx::opcodes::{
     ANALOG_BLOCK, DIGITAL_BLOCK, DUMMY_LINES, GATE_VOLTAGE, LINE_TIME, SOURCE_VOLTAGE, VCOM,
 };
-use crate::backend::ssd16xx::{Borders, Chip, Mode};
+use crate::backend::ssd16xx::{Borders, Mode, SsdChip};
 use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, panels};
 
@@ -16,7 +16,7 @@ const RED_WHAT_SOURCES: &[u8] = commands![SOURCE_VOLTAGE: 0x30, 0xAC, 0x22];
 const YELLOW_SOURCES: &[u8] = commands![SOURCE_VOLTAGE: 0x07, 0xAC, 0x32];
 
 /// The first boards scan one gate more than they have rows.
-const fn uploading(chip: Chip, rows: u16, full: Mode) -> Ssd16xx {
+const fn uploading(chip: SsdChip, rows: u16, full: Mode) -> Ssd16xx {
     Ssd16xx::new(chip, full)
         .with_gates(rows + 1)
         .with_default_sensor()
@@ -33,15 +33,15 @@ const fn uploading(chip: Chip, rows: u16, full: Mode) -> Ssd16xx {
 }
 
 const fn phat(table: &'static Ssd16xxWaveform, sources: &'static [u8], millis: u32) -> Ssd16xx {
-    uploading(Chip::SSD1675, 212, Mode::uploaded(table, ms(millis)).with_registers(sources))
+    uploading(SsdChip::SSD1675, 212, Mode::uploaded(table, ms(millis)).with_registers(sources))
 }
 
 const fn what(table: &'static Ssd16xxWaveform, sources: &'static [u8], millis: u32) -> Ssd16xx {
-    uploading(Chip::SSD1619, 300, Mode::uploaded(table, ms(millis)).with_registers(sources))
+    uploading(SsdChip::SSD1619, 300, Mode::uploaded(table, ms(millis)).with_registers(sources))
 }
 
 /// The later boards take their waveform from OTP.
-const fn by_default(chip: Chip, millis: u32) -> Ssd16xx {
+const fn by_default(chip: SsdChip, millis: u32) -> Ssd16xx {
     Ssd16xx::new(chip, Mode::otp(ms(millis)))
         .with_default_sensor()
         .with_default_flash()
@@ -53,7 +53,7 @@ const fn by_default(chip: Chip, millis: u32) -> Ssd16xx {
 /// Pimoroni calls its chip an SSD1608, but it has a colour plane and starts at source 8, as an
 /// SSD1680 does. The table that the driver sends has no effect, as the refresh loads the OTP's.
 const fn later_phat(millis: u32) -> Ssd16xx {
-    by_default(Chip::SSD1680, millis).with_first_bank(1)
+    by_default(SsdChip::SSD1680, millis).with_first_bank(1)
 }
 
 panels! {
@@ -150,7 +150,7 @@ panels! {
         id: "inky-what-ssd1683-black", size: 400 x 300, inches: 4.2, controller: "SSD1683",
         name: "Pimoroni Inky wHAT SSD1683 (black)", same_glass: "gdey042t81",
         evidence: "Inky",
-        backend: &by_default(Chip::SSD1683, 4000).with_old_plane_of_zeros(),
+        backend: &by_default(SsdChip::SSD1683, 4000).with_old_plane_of_zeros(),
     }
 
     /// EEPROM variant 18.
@@ -158,7 +158,7 @@ panels! {
         id: "inky-what-ssd1683-red", size: 400 x 300, inches: 4.2, controller: "SSD1683",
         name: "Pimoroni Inky wHAT SSD1683 (red)", same_glass: "gdey042z98",
         evidence: "Inky",
-        backend: &by_default(Chip::SSD1683, 15_100),
+        backend: &by_default(SsdChip::SSD1683, 15_100),
     }
 
     /// EEPROM variant 19.
@@ -166,6 +166,6 @@ panels! {
         id: "inky-what-ssd1683-yellow", size: 400 x 300, inches: 4.2, controller: "SSD1683",
         name: "Pimoroni Inky wHAT SSD1683 (yellow)",
         evidence: "Inky",
-        backend: &by_default(Chip::SSD1683, 26_000),
+        backend: &by_default(SsdChip::SSD1683, 26_000),
     }
 }

@@ -5,14 +5,14 @@
 use super::USUAL_FULL;
 use super::waveforms::ssd1683::GRAY_5IN79;
 use crate::backend::Ssd16xx;
-use crate::backend::ssd16xx::{Chip, Mode};
+use crate::backend::ssd16xx::{Mode, SsdChip};
 use crate::panels::declare::{ms, panels};
 
 /// In the second parameter of command `21`.
 const CASCADE: u8 = 0x10;
 
 const fn pair(full: Mode) -> Ssd16xx {
-    Ssd16xx::new(Chip::SSD1683_PAIR, full).with_default_gates()
+    Ssd16xx::new(SsdChip::SSD1683_PAIR, full).with_default_gates()
 }
 
 const BLACK_WHITE: Ssd16xx = pair(Mode::otp(USUAL_FULL)).with_partial(ms(420));

@@ -5,13 +5,13 @@ use super::waveforms::ssd1608::{
 };
 use crate::backend::ssd16xx::lut::il3895;
 use crate::backend::ssd16xx::opcodes::{DUMMY_LINES, LINE_TIME, VCOM};
-use crate::backend::ssd16xx::{Chip, Mode};
+use crate::backend::ssd16xx::{Mode, SsdChip};
 use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, panels};
 
 /// The table alone makes a refresh differential.
 const fn first_generation(full: Mode, partial: Mode) -> Ssd16xx {
-    Ssd16xx::new(Chip::SSD1608, full)
+    Ssd16xx::new(SsdChip::SSD1608, full)
         .with_partial_mode(partial)
         .with_default_sensor()
         .with_soft_start(&[0xD7, 0xD6, 0x9D])

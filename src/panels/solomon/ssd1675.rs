@@ -5,7 +5,7 @@ use crate::backend::ssd16xx::opcodes::{
     ANALOG_BLOCK, DIGITAL_BLOCK, DISPLAY_OPTIONS, DUMMY_LINES, GATE_VOLTAGE, LINE_TIME,
     SOURCE_VOLTAGE, VCOM,
 };
-use crate::backend::ssd16xx::{Chip, Mode};
+use crate::backend::ssd16xx::{Mode, SsdChip};
 use crate::backend::{Ssd16xx, commands};
 use crate::panels::declare::{ms, panels};
 
@@ -13,7 +13,7 @@ const FULL: Mode = Mode::uploaded(&FULL_2IN13_V2, ms(1690));
 const PARTIAL: Mode = Mode::uploaded(&PARTIAL_2IN13_V2, ms(200));
 
 const fn glass_2in13(full: Mode, partial: Mode) -> Ssd16xx {
-    Ssd16xx::new(Chip::SSD1675, full)
+    Ssd16xx::new(SsdChip::SSD1675, full)
         .with_partial_mode(partial)
         .with_default_sensor()
         .with_registers(commands![

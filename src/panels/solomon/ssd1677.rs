@@ -5,7 +5,7 @@ use super::waveforms::ssd1677::{
 };
 use super::{USUAL_FULL, ping_pong};
 use crate::backend::ssd16xx::opcodes::{DISPLAY_OPTIONS, GATE_VOLTAGE, SOURCE_VOLTAGE, VCOM};
-use crate::backend::ssd16xx::{Borders, Chip, Mode, WithWriter};
+use crate::backend::ssd16xx::{Borders, Mode, SsdChip, WithWriter};
 use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, operating, panels};
 
@@ -14,12 +14,12 @@ const GENTLE_START: &[u8] = &[0xAE, 0xC7, 0xC3, 0xC0, 0x40];
 const STRONG_START: &[u8] = &[0xAE, 0xC7, 0xC3, 0xC0, 0x80];
 
 const fn large(full: Mode) -> Ssd16xx {
-    Ssd16xx::new(Chip::SSD1677, full).with_soft_start(STRONG_START).with_sleep_mode_2()
+    Ssd16xx::new(SsdChip::SSD1677, full).with_soft_start(STRONG_START).with_sleep_mode_2()
 }
 
 /// Glass whose odd and even gates are on opposite sides, with the first at the bottom.
 const fn interlaced(full: Mode) -> Ssd16xx {
-    Ssd16xx::new(Chip::SSD1677, full)
+    Ssd16xx::new(SsdChip::SSD1677, full)
         .with_soft_start(STRONG_START)
         .with_gate_scan(0x02)
         .with_reversed_gates()
@@ -32,7 +32,7 @@ const GRAY_ON_13IN3: WithWriter = large(Mode::uploaded(&GRAY_13IN3, ms(3700))).i
 
 /// It has no waveform in OTP. Waveshare's full refresh is the grey one, with both planes alike.
 const GLASS_3IN7: Ssd16xx = Ssd16xx::new(
-    Chip::SSD1677,
+    SsdChip::SSD1677,
     Mode::uploaded(&GRAY_3IN7, ms(1520))
         .with_registers(commands![DISPLAY_OPTIONS: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]),
 )
@@ -126,7 +126,7 @@ panels! {
         id: "ws7in5hd", size: 880 x 528, inches: 7.5, controller: "SSD1677",
         name: "Waveshare 7.5 HD",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(Chip::SSD1677, Mode::otp(ms(6180)))
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(6180)))
             .with_soft_start(GENTLE_START)
             .with_gates(688)
             .with_gate_scan(0x01)
@@ -182,7 +182,7 @@ panels! {
         id: "gdey116z91", size: 960 x 640, inches: 11.6, controller: "SSD1677",
         name: "Good Display GDEY116Z91", marking: "FPV-K002 22.04.15",
         evidence: "GxEPD2",
-        backend: &Ssd16xx::new(Chip::SSD1677, Mode::otp(ms(22_800)))
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(22_800)))
             .with_default_gates()
             .with_default_sensor(),
     }
@@ -209,7 +209,7 @@ panels! {
         id: "gdem133z91", size: 960 x 680, inches: 13.3, controller: "SSD1677",
         name: "Good Display GDEM133Z91", marking: "FPC-7701 REV.B",
         evidence: "GxEPD2",
-        backend: &Ssd16xx::new(Chip::SSD1677, Mode::otp(ms(20_500))).with_soft_start(STRONG_START),
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(20_500))).with_soft_start(STRONG_START),
     }
 
     WS13IN3B: Bwr {

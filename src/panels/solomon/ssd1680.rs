@@ -6,19 +6,19 @@ use super::waveforms::ssd1680::{
 };
 use super::{USUAL_FULL, ping_pong};
 use crate::backend::ssd16xx::opcodes::{ANALOG_BLOCK, DIGITAL_BLOCK};
-use crate::backend::ssd16xx::{Borders, Chip, Mode, WithWriter};
+use crate::backend::ssd16xx::{Borders, Mode, SsdChip, WithWriter};
 use crate::backend::{Ssd16xx, commands};
 use crate::panels::declare::{ms, operating, panels};
 
 /// Init sends no command `21`, so the chip drives the sources that it does by default.
-const ALL_SOURCES: Ssd16xx = Ssd16xx::new(Chip::SSD1680, Mode::otp(USUAL_FULL));
+const ALL_SOURCES: Ssd16xx = Ssd16xx::new(SsdChip::SSD1680, Mode::otp(USUAL_FULL));
 
 /// GxEPD2 uploads the table and then loads the OTP's, so that only the glass can tell which runs.
 const DKE_PARTIAL: Mode = Mode::uploaded(&PARTIAL_2IN66, ms(740)).in_mode_2().then_loading_otp();
 
 /// The grey of Waveshare's 2.7" V2, which GxEPD2 uses on smaller glass too.
 const SHARED_GRAY: Ssd16xx = Ssd16xx::new(
-    Chip::SSD1680,
+    SsdChip::SSD1680,
     Mode::uploaded(
         &GRAY_2IN7.with_end_option(0x22).with_voltages(0x17, [0x41, 0x00, 0x32], 0x1C),
         ms(5300),
@@ -28,7 +28,7 @@ const SHARED_GRAY: Ssd16xx = Ssd16xx::new(
 .with_registers(commands![ANALOG_BLOCK: 0x54; DIGITAL_BLOCK: 0x3B]);
 
 const GRAY_ON_2IN9_V2: WithWriter =
-    Ssd16xx::new(Chip::SSD1680, Mode::uploaded(&GRAY_2IN9, ms(3500)))
+    Ssd16xx::new(SsdChip::SSD1680, Mode::uploaded(&GRAY_2IN9, ms(3500)))
         .with_default_sensor()
         .with_first_bank(1)
         .in_inverted_gray();
@@ -77,7 +77,7 @@ panels! {
         id: "ws2in13-v3", size: 122 x 250, inches: 2.13, controller: "SSD1680",
         name: "Waveshare 2.13 V3", same_glass: "gdem0213b74",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(Chip::SSD1680, Mode::uploaded(&FULL_2IN13, ms(2500)))
+        backend: &Ssd16xx::new(SsdChip::SSD1680, Mode::uploaded(&FULL_2IN13, ms(2500)))
             .with_sources_from_8()
             .with_partial_mode(ping_pong(&PARTIAL_2IN13, ms(440))),
     }
@@ -175,7 +175,7 @@ panels! {
         id: "ws2in9-v2", size: 128 x 296, inches: 2.9, controller: "SSD1680",
         name: "Waveshare 2.9 V2", marking: "FPC-7519 rev.b", same_glass: "gdem029t94",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(Chip::SSD1680, Mode::uploaded(&FULL_2IN9, ms(3000)))
+        backend: &Ssd16xx::new(SsdChip::SSD1680, Mode::uploaded(&FULL_2IN9, ms(3000)))
             .with_sources_from_8()
             .with_default_sensor()
             .with_fast_mode(Mode::uploaded(&FAST_2IN9, ms(1000)))
@@ -195,7 +195,7 @@ panels! {
         id: "gdey029t71h", size: 168 x 384, inches: 2.9, controller: "SSD1685",
         name: "Good Display GDEY029T71H", marking: "FPC-H004 22.03.24",
         evidence: "GxEPD2",
-        backend: &Ssd16xx::new(Chip::SSD1685, Mode::otp(USUAL_FULL))
+        backend: &Ssd16xx::new(SsdChip::SSD1685, Mode::otp(USUAL_FULL))
             .with_source_option(0)
             .with_first_bank(1)
             .with_flash_ignoring_old()

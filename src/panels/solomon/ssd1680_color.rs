@@ -1,14 +1,14 @@
 //! Three-colour panels on the SSD1680.
 
 use crate::backend::ssd16xx::opcodes::RAM_OPTIONS;
-use crate::backend::ssd16xx::{Chip, Mode};
+use crate::backend::ssd16xx::{Mode, SsdChip};
 use crate::backend::{Ssd16xx, commands};
 use crate::panels::declare::{ms, panels};
 
 /// Waveshare's plainest init, with no word about gates, sources or stages. No source times this
 /// glass, so it gets the middle of its relatives' times.
 const BY_DEFAULTS: Ssd16xx =
-    Ssd16xx::new(Chip::SSD1680, Mode::otp(ms(20_000))).with_default_gates().with_default_flash();
+    Ssd16xx::new(SsdChip::SSD1680, Mode::otp(ms(20_000))).with_default_gates().with_default_flash();
 
 /// No source times its fast or its partial refresh.
 const WAVESHARE_2IN9B: Ssd16xx = Ssd16xx::ssd1680(ms(26_000))
@@ -27,7 +27,7 @@ panels! {
         id: "ws2in13b-v4", size: 122 x 250, inches: 2.13, controller: "SSD1680",
         name: "Waveshare 2.13 (B) V4", same_glass: "gdey0213z98",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(Chip::SSD1680, Mode::otp(ms(14_600)))
+        backend: &Ssd16xx::new(SsdChip::SSD1680, Mode::otp(ms(14_600)))
             .with_default_flash()
             // The colour plane is read inverted, and the sources start at 8.
             .with_registers(commands![RAM_OPTIONS: 0x80, 0x80])

@@ -3,7 +3,7 @@
 use super::waveforms::ssd1680::{FULL_1IN54, GRAY_2IN7, PARTIAL_1IN54};
 use super::{USUAL_FULL, ping_pong};
 use crate::backend::Ssd16xx;
-use crate::backend::ssd16xx::{Borders, Chip, Mode};
+use crate::backend::ssd16xx::{Borders, Mode, SsdChip};
 use crate::panels::declare::{ms, panels};
 
 /// Waveshare fills the memories from the last row, and scans the gates from the last too.
@@ -21,7 +21,7 @@ panels! {
             .with_fast_mode(Mode::forced(0x64, ms(1900)))
             .with_partial(ms(460)),
         gray: GDEY0154D67_GRAY =
-            &Ssd16xx::new(Chip::SSD1681, Mode::uploaded(&GRAY_2IN7, ms(5300))).in_inverted_gray(),
+            &Ssd16xx::new(SsdChip::SSD1681, Mode::uploaded(&GRAY_2IN7, ms(5300))).in_inverted_gray(),
     }
 
     GDEH0154D67: Bw {
@@ -35,7 +35,7 @@ panels! {
         id: "ws1in54-v2", size: 200 x 200, inches: 1.54, controller: "SSD1681",
         name: "Waveshare 1.54 V2", same_glass: "gdeh0154d67",
         evidence: "Waveshare",
-        backend: &from_last_row(Ssd16xx::new(Chip::SSD1681, Mode::uploaded(&FULL_1IN54, ms(1500))))
+        backend: &from_last_row(Ssd16xx::new(SsdChip::SSD1681, Mode::uploaded(&FULL_1IN54, ms(1500))))
             .with_partial_mode(ping_pong(&PARTIAL_1IN54, ms(340)))
             .with_borders(Borders::ROWS),
     }

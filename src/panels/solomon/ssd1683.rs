@@ -3,15 +3,16 @@
 use super::USUAL_FULL;
 use super::waveforms::ssd1683::GRAY_4IN2;
 use crate::backend::Ssd16xx;
-use crate::backend::ssd16xx::{Borders, Chip, Mode};
+use crate::backend::ssd16xx::{Borders, Mode, SsdChip};
 use crate::panels::declare::{ms, panels};
 
-const GRAY: Ssd16xx = Ssd16xx::new(Chip::SSD1683, Mode::uploaded(&GRAY_4IN2, ms(5000)).in_mode_2())
-    .with_soft_start(&[0x8B, 0x9C, 0xA4, 0x0F])
-    .with_source_option(0)
-    .with_default_gates()
-    .with_default_sensor()
-    .in_gray();
+const GRAY: Ssd16xx =
+    Ssd16xx::new(SsdChip::SSD1683, Mode::uploaded(&GRAY_4IN2, ms(5000)).in_mode_2())
+        .with_soft_start(&[0x8B, 0x9C, 0xA4, 0x0F])
+        .with_source_option(0)
+        .with_default_gates()
+        .with_default_sensor()
+        .in_gray();
 
 panels! {
     GDEY042T81: Bw {

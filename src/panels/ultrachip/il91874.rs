@@ -3,7 +3,7 @@
 use super::waveforms::{color, flash, gray, partial};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 
 const FLASH: Mode = Mode::uploaded(flash::WS2IN7, ms(2000));
@@ -31,7 +31,7 @@ const WS2IN7_TUNING: &[u8] = commands![
 ];
 
 const RED: Uc81xx = Uc81xx::new(
-    Chip::IL91874,
+    UcChip::IL91874,
     Planes::ONE_IS_INK,
     commands![
         POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B, 0x09;
@@ -55,11 +55,11 @@ panels! {
         id: "gdew027w3", size: 176 x 264, inches: 2.7, controller: "IL91874",
         name: "Good Display GDEW027W3", marking: "WFI0190CZ22",
         evidence: "GxEPD2, Waveshare",
-        backend: &Uc81xx::new(Chip::IL91874, Planes::BLACK_WHITE, GDEW027W3_REGISTERS, FLASH)
+        backend: &Uc81xx::new(UcChip::IL91874, Planes::BLACK_WHITE, GDEW027W3_REGISTERS, FLASH)
             .with_partial_mode(Mode::uploaded(partial::GDEW027W3, ms(370)))
             .with_data_setting(0x97),
         gray: GDEW027W3_GRAY = &Uc81xx::new(
-            Chip::IL91874,
+            UcChip::IL91874,
             Planes::GRAY,
             GDEW027W3_REGISTERS,
             Mode::uploaded(gray::GDEW027W3, ms(1500)),
@@ -74,7 +74,7 @@ panels! {
         name: "Waveshare 2.7", same_glass: "gdew027w3",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::IL91874.with_fixed_border(),
+            UcChip::IL91874.with_fixed_border(),
             Planes::BLACK_WHITE,
             commands![
                 POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B, 0x09;
@@ -88,7 +88,7 @@ panels! {
         .without_resolution()
         .floating_border_when_off(),
         gray: WS2IN7_GRAY = &Uc81xx::new(
-            Chip::IL91874,
+            UcChip::IL91874,
             Planes::GRAY,
             commands![
                 POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
@@ -122,7 +122,7 @@ panels! {
         name: "Waveshare 5.84",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::LIKE_IL91874,
+            UcChip::LIKE_IL91874,
             Planes::BLACK_WHITE,
             commands![
                 PANEL_SETTING: 0xDF;

@@ -3,7 +3,7 @@
 use super::waveforms::{color, flash, partial};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Il0376, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Il0376, Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 
 /// Selects the uploaded tables, at 60 frames a second.
@@ -22,7 +22,7 @@ const fn uc8175(full: Mode) -> Uc81xx {
         POWER_SAVING: 0x33;
     ];
     let partial = Mode::uploaded(partial::WS1IN02, ms(600)).with_registers(UPLOADING_1IN02);
-    Uc81xx::new(Chip::UC8175, Planes::BLACK_WHITE, REGISTERS, full)
+    Uc81xx::new(UcChip::UC8175, Planes::BLACK_WHITE, REGISTERS, full)
         .with_data_setting(0x57)
         .with_partial_mode(partial.with_data_setting(0xF2))
 }
@@ -58,7 +58,7 @@ panels! {
         name: "Good Display GDEW0154M09", marking: "WFT0154CZB3",
         evidence: "GxEPD2, LVGL",
         backend: &Uc81xx::new(
-            Chip::JD79653,
+            UcChip::JD79653,
             Planes::BLACK_WHITE,
             commands![
                 PANEL_SETTING: 0xDF, 0x0E;

@@ -3,11 +3,11 @@
 use super::waveforms::{flash, gray, partial};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 
 const fn black_white(registers: &'static [u8], full: Mode) -> Uc81xx {
-    Uc81xx::new(Chip::UC8151, Planes::BLACK_WHITE, registers, full).with_data_setting(0x97)
+    Uc81xx::new(UcChip::UC8151, Planes::BLACK_WHITE, registers, full).with_data_setting(0x97)
 }
 
 /// For the older glass, which has no waveform in OTP.
@@ -20,7 +20,7 @@ const UPLOADING: &[u8] = commands![
 const FLASH: Mode = Mode::uploaded(flash::GDEW, ms(2000)).with_vcom(0x08);
 const PARTIAL: Mode = Mode::uploaded(partial::FLEXIBLE, ms(350));
 const GRAY: Uc81xx = Uc81xx::new(
-    Chip::UC8151,
+    UcChip::UC8151,
     Planes::GRAY,
     UPLOADING,
     Mode::uploaded(gray::GDEW, ms(1500)).with_vcom(0x08),

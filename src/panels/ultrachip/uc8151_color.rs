@@ -3,12 +3,12 @@
 use super::YELLOW_TIME;
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
 const fn color(registers: &'static [u8], time: Millis) -> Uc81xx {
-    Uc81xx::new(Chip::UC8151, Planes::ZERO_IS_INK, registers, Mode::otp(time))
+    Uc81xx::new(UcChip::UC8151, Planes::ZERO_IS_INK, registers, Mode::otp(time))
         .with_data_setting(0x77)
 }
 

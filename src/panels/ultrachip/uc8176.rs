@@ -4,7 +4,7 @@ use super::YELLOW_TIME;
 use super::waveforms::{flash, gray, partial};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
@@ -24,7 +24,7 @@ const BOOSTED: &[u8] = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x0F]
 const RED_TIME: Millis = ms(15_800);
 
 const fn color(planes: Planes, registers: &'static [u8], time: Millis) -> Uc81xx {
-    Uc81xx::new(Chip::UC8176, planes, registers, Mode::otp(time))
+    Uc81xx::new(UcChip::UC8176, planes, registers, Mode::otp(time))
 }
 
 panels! {
@@ -34,7 +34,7 @@ panels! {
         name: "Good Display GDEW042T2", marking: "WFT042CZ15",
         evidence: "GxEPD2, Waveshare",
         backend: &Uc81xx::new(
-            Chip::UC8176,
+            UcChip::UC8176,
             Planes::BLACK_WHITE,
             GDEW042T2_REGISTERS,
             Mode::uploaded(flash::GDEW, ms(1550)),
@@ -42,7 +42,7 @@ panels! {
         .with_partial_mode(PARTIAL.with_registers(commands![FRAME_RATE: 0x3C]))
         .with_data_setting(0xD7),
         gray: GDEW042T2_GRAY = &Uc81xx::new(
-            Chip::UC8176,
+            UcChip::UC8176,
             Planes::GRAY,
             GDEW042T2_REGISTERS,
             Mode::uploaded(gray::GDEW, ms(1200)),
@@ -56,7 +56,7 @@ panels! {
         name: "Waveshare 4.2", same_glass: "gdew042t2",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::UC8176,
+            UcChip::UC8176,
             Planes::BLACK_WHITE,
             commands![
                 POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
@@ -73,7 +73,7 @@ panels! {
         .refreshing_windows()
         .floating_border_when_off(),
         gray: WS4IN2_GRAY = &Uc81xx::new(
-            Chip::UC8176,
+            UcChip::UC8176,
             Planes::GRAY,
             commands![
                 POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B, 0x13;
@@ -92,7 +92,7 @@ panels! {
         name: "Good Display GDEW042M01", marking: "WFT042CZ15",
         evidence: "GxEPD2",
         backend: &Uc81xx::new(
-            Chip::UC8176,
+            UcChip::UC8176,
             Planes::BLACK_WHITE,
             commands![
                 PANEL_SETTING: 0x1F, 0x0D;

@@ -4,7 +4,7 @@ use super::waveforms::{flash, gray, partial};
 use super::{FAST, GRAY, PARTIAL};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Restart, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Restart, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
@@ -18,14 +18,14 @@ const STRONG_BOOSTER: &[u8] = commands![BOOSTER: 0x27, 0x27, 0x18, 0x17];
 const COPYING: u8 = 0x29;
 
 const fn black_white(registers: &'static [u8], full: Mode) -> Uc81xx {
-    Uc81xx::new(Chip::UC8179, Planes::BLACK_WHITE, registers, full)
+    Uc81xx::new(UcChip::UC8179, Planes::BLACK_WHITE, registers, full)
         .with_data_setting(COPYING)
         .refreshing_windows_on_request()
 }
 
 const fn gray_from_otp(planes: Planes, data_setting: u8) -> Uc81xx {
     let mode = Mode::forced(GRAY, ms(2500)).with_registers(STRONG_BOOSTER);
-    Uc81xx::new(Chip::UC8179, planes, FROM_OTP, mode).with_data_setting(data_setting)
+    Uc81xx::new(UcChip::UC8179, planes, FROM_OTP, mode).with_data_setting(data_setting)
 }
 
 const GRAY_7IN5: Uc81xx = gray_from_otp(Planes::GRAY_INVERTED, 0x10);
@@ -55,7 +55,7 @@ const OLDER_3IN7: &[u8] = commands![
 const SLOW_POWER_OFF: &[u8] = commands![POWER_OFF_TIMING: 0x30];
 
 /// The older glass has no grey in OTP. GxEPD2 runs it on the figures of Waveshare's 4.2".
-const fn uploaded_gray(chip: Chip, registers: &'static [u8]) -> Uc81xx {
+const fn uploaded_gray(chip: UcChip, registers: &'static [u8]) -> Uc81xx {
     const FROM_TABLES: &[u8] = commands![PANEL_SETTING: 0x3F];
     let mode = Mode::uploaded(gray::WS4IN2, ms(2300)).with_registers(FROM_TABLES);
     Uc81xx::new(chip, Planes::GRAY, registers, mode).with_data_setting(0x31)
@@ -117,7 +117,7 @@ panels! {
         name: "Good Display GDEW075T7", marking: "WFT0583CZ61",
         evidence: "GxEPD2, Waveshare",
         backend: &black_white(OLDER_GLASS, Mode::otp(ms(4108))).with_partial_mode(PARTIAL_7IN5),
-        gray: GDEW075T7_GRAY = &uploaded_gray(Chip::UC8179, OLDER_GLASS),
+        gray: GDEW075T7_GRAY = &uploaded_gray(UcChip::UC8179, OLDER_GLASS),
     }
 
     WS7IN5_V2_OLD: Bw {
@@ -174,10 +174,10 @@ panels! {
         id: "gdew0371w7", size: 240 x 416, inches: 3.7, controller: "UC8171",
         name: "Good Display GDEW0371W7",
         evidence: "GxEPD2, Waveshare for grey",
-        backend: &Uc81xx::new(Chip::UC8171, Planes::BLACK_WHITE, OLDER_3IN7, Mode::otp(ms(2954)))
+        backend: &Uc81xx::new(UcChip::UC8171, Planes::BLACK_WHITE, OLDER_3IN7, Mode::otp(ms(2954)))
             .with_data_setting(COPYING)
             .before_power_off(SLOW_POWER_OFF),
         gray: GDEW0371W7_GRAY =
-            &uploaded_gray(Chip::UC8171, OLDER_3IN7).before_power_off(SLOW_POWER_OFF),
+            &uploaded_gray(UcChip::UC8171, OLDER_3IN7).before_power_off(SLOW_POWER_OFF),
     }
 }

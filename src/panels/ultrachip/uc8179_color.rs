@@ -3,7 +3,7 @@
 use super::{FAST, PARTIAL};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 
 const FROM_OTP: &[u8] = commands![PANEL_SETTING: 0x0F];
@@ -16,7 +16,7 @@ const OLDER_GLASS: &[u8] = commands![
 ];
 
 const fn color(registers: &'static [u8], full: Mode) -> Uc81xx {
-    Uc81xx::new(Chip::UC8179, Planes::COLOR, registers, full).with_data_setting(0x11)
+    Uc81xx::new(UcChip::UC8179, Planes::COLOR, registers, full).with_data_setting(0x11)
 }
 
 const OLDER_7IN5: Mode = Mode::otp(ms(17_200));
@@ -24,7 +24,7 @@ const OLDER_5IN83: Uc81xx = color(OLDER_GLASS, Mode::otp(ms(22_200)));
 
 /// No source times this refresh, so it borrows the figure of the slowest black/white glass.
 const BLACK_WHITE_7IN5: Uc81xx = Uc81xx::new(
-    Chip::UC8179,
+    UcChip::UC8179,
     Planes::BLACK_WHITE,
     commands![PANEL_SETTING: 0x1F],
     Mode::otp(ms(26_000)),
@@ -77,7 +77,7 @@ panels! {
         name: "Good Display GDEW075Z08 (second class)", marking: "WFT0583CZ61",
         same_glass: "gdew075z08",
         evidence: "GxEPD2",
-        backend: &Uc81xx::new(Chip::UC8179, Planes::ZERO_IS_INK, OLDER_GLASS, OLDER_7IN5)
+        backend: &Uc81xx::new(UcChip::UC8179, Planes::ZERO_IS_INK, OLDER_GLASS, OLDER_7IN5)
             .with_data_setting(0x13),
     }
 

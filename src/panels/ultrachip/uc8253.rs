@@ -4,7 +4,7 @@ use super::waveforms::{flash, partial};
 use super::{FAST, PARTIAL};
 use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Chip, Mode, Planes, Restart, Uc81xx};
+use crate::backend::uc81xx::{Mode, Planes, Restart, Uc81xx, UcChip};
 use crate::panels::declare::{ms, panels};
 use crate::units::Celsius;
 
@@ -43,7 +43,7 @@ panels! {
         name: "Waveshare 3.52",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::UC8253,
+            UcChip::UC8253,
             Planes::BLACK_WHITE,
             commands![
                 PANEL_SETTING: 0xFF, 0x01;
@@ -67,7 +67,7 @@ panels! {
         name: "Waveshare 3.52 (B)",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::UC8253,
+            UcChip::UC8253,
             Planes::ONE_IS_INK,
             commands![PANEL_SETTING: 0x03, 0x0D; BOOSTER: 0x2F, 0x2F, 0x2E],
             Mode::otp(ms(17_000)),
@@ -81,7 +81,7 @@ panels! {
         name: "Waveshare 4.37 (B)",
         evidence: "Waveshare",
         backend: &Uc81xx::new(
-            Chip::UC8253,
+            UcChip::UC8253,
             Planes::COLOR,
             commands![PANEL_SETTING: 0x0F],
             Mode::otp(ms(17_000)),

@@ -102,7 +102,7 @@ struct Open {
 }
 
 #[derive(Debug)]
-pub(super) struct Chip {
+pub(super) struct VirtualChip {
     pub state: State,
     decoder: Box<dyn Decoder>,
     open: Option<Open>,
@@ -110,7 +110,7 @@ pub(super) struct Chip {
     reset_low_since: Option<Duration>,
 }
 
-impl Chip {
+impl VirtualChip {
     pub fn new(model: Model, options: Options) -> Self {
         let mut state = State::new(model, options);
         let decoder = new_decoder(&mut state);

@@ -32,7 +32,7 @@ pub enum Pull {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Phase {
+pub struct TimedPull {
     pub pull: Pull,
     pub frames: u32,
 }
@@ -40,7 +40,7 @@ pub struct Phase {
 /// Works out a table. `rows` are in the order of [`Waveform::fates`], with repeats written out.
 ///
 /// Returns `None` if it pulls no pixel at all, as a table of zeros does.
-pub fn simulate(rows: [&[Phase]; 4], inks: Inks, frame_time: Duration) -> Option<Waveform> {
+pub fn simulate(rows: [&[TimedPull]; 4], inks: Inks, frame_time: Duration) -> Option<Waveform> {
     let swing = rows.into_iter().map(longest_pull).max().filter(|&frames| frames > 0)?;
     let rate = TIME_CONSTANTS_IN_A_SWING / swing as f64;
     let has_color = inks != Inks::BlackWhite;
@@ -74,18 +74,18 @@ pub fn simulate(rows: [&[Phase]; 4], inks: Inks, frame_time: Duration) -> Option
     })
 }
 
-fn frames<'a>(phases: impl Iterator<Item = &'a Phase>) -> u64 {
+fn frames<'a>(phases: impl Iterator<Item = &'a TimedPull>) -> u64 {
     phases.map(|phase| u64::from(phase.frames)).sum()
 }
 
 /// Colour that has been lifted is sunk again by any later pull to black or white.
-fn final_color_frames(row: &[Phase]) -> u64 {
+fn final_color_frames(row: &[TimedPull]) -> u64 {
     let pulls = row.iter().rev().filter(|phase| phase.pull != Pull::Ground && phase.frames > 0);
     frames(pulls.take_while(|phase| phase.pull == Pull::Color))
 }
 
 /// The most frames that pull one way with no other pull between them.
-fn longest_pull(row: &[Phase]) -> u64 {
+fn longest_pull(row: &[TimedPull]) -> u64 {
     let (mut longest, mut run, mut way) = (0, 0, Pull::Ground);
     for phase in row.iter().filter(|phase| phase.pull != Pull::Ground && phase.frames > 0) {
         run = u64::from(phase.frames) + if phase.pull == way { run } else { 0 };
@@ -115,7 +115,7 @@ struct Path {
 }
 
 impl Path {
-    fn follow(row: &[Phase], rate: f64, has_color: bool) -> Self {
+    fn follow(row: &[TimedPull], rate: f64, has_color: bool) -> Self {
         let mut path = Self {
             from_black: 0.0,
             from_white: 1.0,

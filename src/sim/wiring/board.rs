@@ -11,7 +11,7 @@ use embedded_hal::{digital::PinState, spi::Operation};
 use super::{error::WireError, faults::Faults};
 use crate::sim::{
     Event, Model, RecordingError, ViolationKind,
-    chip::{BOOT_TIME, Chip},
+    chip::{BOOT_TIME, VirtualChip},
     options::Options,
     recording::Recorder,
 };
@@ -44,7 +44,7 @@ impl fmt::Debug for SharedBoard {
 
 #[derive(Debug)]
 pub struct Board {
-    pub(in crate::sim) chip: Chip,
+    pub(in crate::sim) chip: VirtualChip,
     pub recorder: Recorder,
     dc: PinState,
     pub bytes: u64,
@@ -68,7 +68,7 @@ struct ShiftRegister {
 impl Board {
     pub fn new(model: Model, options: Options) -> Self {
         Self {
-            chip: Chip::new(model, options),
+            chip: VirtualChip::new(model, options),
             recorder: Recorder::new(options.record),
             dc: PinState::Low,
             bytes: 0,

@@ -1,7 +1,7 @@
 //! Waveshare's waveforms for glass on the SSD1608 and IL3895.
 
 use crate::backend::Ssd16xxWaveform;
-use crate::backend::ssd16xx::lut::{Phase, phase, ssd1608};
+use crate::backend::ssd16xx::lut::{Ssd1608Phase, phase, ssd1608};
 
 /// From `epd1in54.py`.
 pub const FULL_1IN54_V1: Ssd16xxWaveform = Ssd16xxWaveform::new(&ssd1608(&[
@@ -47,7 +47,7 @@ pub const PARTIAL_V1: Ssd16xxWaveform = Ssd16xxWaveform::new(&ssd1608(&[
 ]));
 
 /// From `epd2in13.py`, for an IL3895.
-pub const FULL_2IN13_V1: &[Phase] = &[
+pub const FULL_2IN13_V1: &[Ssd1608Phase] = &[
     phase(30, "-.-."),
     phase(30, "++++"),
     phase(30, "----"),
@@ -60,4 +60,4 @@ pub const FULL_2IN13_V1: &[Phase] = &[
 ];
 
 /// From `epd2in13.py`, for an IL3895.
-pub const PARTIAL_2IN13_V1: &[Phase] = &[phase(15, ".-+."), phase(1, "....")];
+pub const PARTIAL_2IN13_V1: &[Ssd1608Phase] = &[phase(15, ".-+."), phase(1, "....")];

@@ -1,7 +1,7 @@
 //! Refreshes of three-colour glass.
 
 use super::Tables;
-use crate::backend::uc81xx::phases::Phase::{Black, Color, Rest, White};
+use crate::backend::uc81xx::phases::Pulse::{Black, Color, Rest, White};
 use crate::backend::uc81xx::phases::{Group, il0376_table, il91874_vcom_table, once, table, times};
 
 /// The 2.7" (B): VCOM, a table that three-colour mode does not use, red, white and black.

@@ -1,7 +1,7 @@
 //! Full refreshes of black/white glass.
 
 use super::Tables;
-use crate::backend::uc81xx::phases::Phase::{Black, Rest, White};
+use crate::backend::uc81xx::phases::Pulse::{Black, Rest, White};
 use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table, times, uc8253_table};
 
 const VCOM: &[Group] = &[

@@ -2,7 +2,7 @@
 //! grey and black, and a sixth is the border's.
 
 use super::Tables;
-use crate::backend::uc81xx::phases::Phase::{Black, Rest, White};
+use crate::backend::uc81xx::phases::Pulse::{Black, Rest, White};
 use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table};
 
 const SHAKE: Group = once(&[White(20), Black(20)]);

@@ -1,7 +1,7 @@
 //! Differential refreshes.
 
 use super::Tables;
-use crate::backend::uc81xx::phases::Phase::{Black, Rest, White};
+use crate::backend::uc81xx::phases::Pulse::{Black, Rest, White};
 use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table, uc8253_table};
 
 const REST: &[Group] = &[once(&[Rest(25), Rest(1)])];

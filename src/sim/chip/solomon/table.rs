@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use crate::sim::{
     Controller,
-    chip::phases::{Phase, Pull},
+    chip::phases::{Pull, TimedPull},
 };
 
 const VCOM_ROW: usize = 4;
@@ -66,7 +66,7 @@ impl Lut<'_> {
     }
 
     /// The phases of each row, under the `source_levels` of command `04`.
-    pub fn rows(&self, source_levels: [u8; 3], has_color: bool) -> [Vec<Phase>; 4] {
+    pub fn rows(&self, source_levels: [u8; 3], has_color: bool) -> [Vec<TimedPull>; 4] {
         array::from_fn(|row| {
             let drives = self.groups(row).into_iter().flat_map(Group::written_out);
             let timed = drives.filter(|drive| drive.frames > 0);
@@ -142,7 +142,7 @@ impl Lut<'_> {
 
 /// What the field between a source and VCOM does. A weak one counts as fewer frames, but the lower
 /// of the two positive levels is what lifts the colour.
-fn pull(drive: Drive, [vsh1, vsh2, vsl]: [u8; 3], has_color: bool) -> Phase {
+fn pull(drive: Drive, [vsh1, vsh2, vsl]: [u8; 3], has_color: bool) -> TimedPull {
     let positive = |code: u8| match i32::from(code) {
         code @ 0x80.. => 2400 + (code - 0x8E) * 100,
         code => 9000 + (code - 0x23) * 200,
@@ -154,9 +154,9 @@ fn pull(drive: Drive, [vsh1, vsh2, vsl]: [u8; 3], has_color: bool) -> Phase {
     let frames = u32::from(drive.frames);
     let weighted = (frames * field.unsigned_abs().min(FULL_MILLIVOLTS)).div_ceil(FULL_MILLIVOLTS);
     match field {
-        0 => Phase { pull: Pull::Ground, frames },
-        ..0 => Phase { pull: Pull::White, frames: weighted },
-        _ if has_color && field <= vsh1.min(vsh2) => Phase { pull: Pull::Color, frames },
-        _ => Phase { pull: Pull::Black, frames: weighted },
+        0 => TimedPull { pull: Pull::Ground, frames },
+        ..0 => TimedPull { pull: Pull::White, frames: weighted },
+        _ if has_color && field <= vsh1.min(vsh2) => TimedPull { pull: Pull::Color, frames },
+        _ => TimedPull { pull: Pull::Black, frames: weighted },
     }
 }

@@ -7,7 +7,7 @@ use crate::sim::{
     Controller::{Il0376, Uc8175},
     RefreshKind,
     chip::{
-        phases::{self, Phase, Pull},
+        phases::{self, Pull, TimedPull},
         state::{State, UPLOADED_DIFFERENTIAL_TIME, Waveform},
     },
     film::{BLACK, DARK_GRAY, Fate, LIGHT_GRAY, WHITE},
@@ -65,13 +65,13 @@ impl UltraChip {
     fn simulate(&self, commands: [Option<u8>; 4]) -> Option<Waveform> {
         let controller = self.model.controller;
         let read = |command| tables::phases(controller, self.table(command));
-        let mut rows: [Vec<Phase>; 4] =
+        let mut rows: [Vec<TimedPull>; 4] =
             commands.map(|command| command.map(read).unwrap_or_default());
         if controller == Il0376 {
             // A second stage follows, whose positive level is the one that lifts red.
             for (row, command) in rows.iter_mut().zip([0x27, 0x27, 0x26, 0x26]) {
                 row.extend(read(command).into_iter().map(|phase| match phase.pull {
-                    Pull::Black => Phase { pull: Pull::Color, ..phase },
+                    Pull::Black => TimedPull { pull: Pull::Color, ..phase },
                     _ => phase,
                 }));
             }
