@@ -1,11 +1,12 @@
 //! Two HX8717s on one chip select, each driving half of the 5.79" glass.
 
-use super::Packed;
-use super::commands::{PIXELS, SELECT_CHIP};
-use crate::backend::{Pixels, RowOrder, Script, Setup};
+use super::opcodes::{PIXELS, SELECT_CHIP};
+use super::{Packed, USUAL_POWER_OFF};
+use crate::backend::{Pixels, RowOrder, Script, Setup, commands};
 
 /// Which way up the glass is taken to be. Its two drivers differ by half a turn.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Pair {
     MasterOnLeft,
     MasterOnRight,
@@ -18,7 +19,7 @@ impl Pair {
     pub const SLAVE: u8 = 0x02;
 
     /// The gates are wired from both edges, so rows come from the top and the bottom in turn.
-    fn write(self, setup: &Setup, script: &mut Script) {
+    pub(super) fn write(self, setup: &Setup, script: &mut Script) {
         // A byte holds four pixels.
         let half_row = setup.whole().width() / 2 / 4;
         let (chips, order) = match self {
@@ -37,11 +38,9 @@ impl Pair {
 impl Packed {
     /// The frame is split between a pair of controllers. It takes no windows, because a refresh
     /// alters their RAM.
-    pub const fn on_pair(mut self, pair: Pair) -> Self {
-        self.write_frame = Some(match pair {
-            Pair::MasterOnLeft => |setup, script| Pair::MasterOnLeft.write(setup, script),
-            Pair::MasterOnRight => |setup, script| Pair::MasterOnRight.write(setup, script),
-        });
-        self
+    pub const fn on_pair(self, pair: Pair) -> Self {
+        // A write that failed may have left one of the pair deaf.
+        let power_off = commands![SELECT_CHIP: Pair::BOTH; Include(USUAL_POWER_OFF)];
+        Self { pair: Some(pair), power_off, ..self }
     }
 }

@@ -2,13 +2,11 @@
 
 use embedded_hal::digital::PinState;
 
-use super::commands::{
-    BORDER_AND_POLARITY, CASCADE, DEEP_SLEEP, LOAD_WAVEFORM, PIXELS, POWER_OFF, POWER_ON,
-    READ_TEMPERATURE, REFRESH, SELECT_CHIP, SHORT_JOB, send,
-};
-use super::{Mode, Packed, Pair, PowerOff, PowerOn, Restart};
+use super::opcodes::*;
+use super::{Packed, PowerOff, PowerOn, Restart, Sensor};
 use crate::backend::{
-    Backend, Controller, Packing, Power, Quirk, Ram, Script, Setup, Step, Waveform, commands,
+    Backend, Controller, Entry, Interpreter, Packing, Power, Quirk, Ram, Recipe, Script, Setup,
+    Step, Waveform, commands,
 };
 use crate::damage::Window;
 use crate::units::{Celsius, Millis};
@@ -16,44 +14,61 @@ use crate::units::{Celsius, Millis};
 const SLEEP_CHECK_CODE: u8 = 0xA5;
 /// What the white of a black/white frame is widened to.
 const WIDE_WHITE: u8 = 3;
-/// Drivers disagree on whether BUSY ends after some power-offs; Waveshare's allows this long.
-const LINGERING_BUSY: Millis = Millis::from_millis(500);
+/// What GxEPD2 assumes on an SSD2677 when it has no reading.
+const ROOM: Celsius = Celsius::new(25);
 
-impl Packed {
-    fn mode(&self, waveform: Waveform) -> Option<&Mode> {
-        match waveform {
-            Waveform::Full => Some(&self.full),
-            Waveform::FastFull => self.fast_full,
-            Waveform::Differential => None,
+impl Interpreter for Packed {
+    fn complete(&self, entry: &Entry, setup: &Setup, script: &mut Script) {
+        match *entry {
+            Entry::Resolution => {
+                let whole = setup.whole();
+                let size = u32::from(whole.width()) << 16 | u32::from(whole.height());
+                script.command(RESOLUTION, &size.to_be_bytes());
+            }
+            Entry::ByTemperature(opcode) => {
+                let value = match (opcode, setup.temperature().unwrap_or(ROOM).degrees()) {
+                    // In the cold, Waveshare and GxEPD2 advise half of a UC8159's frame rate, which
+                    // doubles the drive time.
+                    (FRAME_RATE, ..15) => RATE_50_HZ,
+                    (FRAME_RATE, 15..) => RATE_100_HZ,
+                    // An SSD2677's full waveforms lie at temperatures that no sensor gives, one for
+                    // each range of real ones.
+                    (FORCE_TEMPERATURE, ..=5) => 0xE8,
+                    (FORCE_TEMPERATURE, 6..=10) => 0xEB,
+                    (FORCE_TEMPERATURE, 11..=20) => 0xEE,
+                    (FORCE_TEMPERATURE, 21..=30) => 0xF1,
+                    (FORCE_TEMPERATURE, 31..) => 0xF4,
+                    _ => return,
+                };
+                script.command(opcode, &[value]);
+            }
+            _ => {}
         }
     }
+}
 
-    fn current_mode(&self, setup: &Setup) -> &Mode {
-        self.mode(setup.waveform).unwrap_or(&self.full)
-    }
-
-    fn switch_on(&self, setup: &Setup, script: &mut Script) {
+impl Packed {
+    fn switch_on(&self, setup: &Setup, recipe: &Recipe, script: &mut Script) {
         script.step(Step::PowerOn);
-        script.command(POWER_ON, &[]);
-        script.wait(SHORT_JOB);
-        send(self.current_mode(setup).after_power, setup, script);
+        self.send(self.power_on, setup, script);
+        self.send(recipe.after_power, setup, script);
     }
 
-    /// Runs `body` in the window, or with none if it is the whole glass.
+    /// Sends `body` in the window, or with none if it is the whole glass.
     fn within(
         &self,
         setup: &Setup,
         window: Window,
         script: &mut Script,
-        body: &dyn Fn(&mut Script),
+        body: impl FnOnce(&mut Script),
     ) {
         let windows = self.windows.filter(|_| window != setup.whole());
-        if let Some(windows) = windows {
-            (windows.enter)(window, script);
+        if let Some((windows, _)) = windows {
+            windows.enter(window, script);
         }
         body(script);
-        if let Some(windows) = windows {
-            (windows.leave)(setup.whole(), script);
+        if let Some((windows, _)) = windows {
+            windows.leave(setup.whole(), script);
         }
     }
 }
@@ -63,55 +78,54 @@ impl Backend for Packed {
         let mut controller = Controller::new(PinState::Low)
             .with_reset_low(self.reset_low)
             .with_reserved_commands(self.reserved);
-        if let Some(windows) = self.windows {
-            controller = controller.with_windows(windows.support, windows.header_bytes);
+        if let Some((windows, support)) = self.windows {
+            controller = controller.with_windows(support, windows.header_bytes());
         }
         if self.restart == Restart::Reset {
             controller = controller.with_quirk(Quirk::ResetsEachFrame);
         }
-        if self.write_frame.is_some() {
+        if self.pair.is_some() {
             controller = controller.with_quirk(Quirk::ReordersRows);
         }
         (setup.packing() == self.packing).then_some(controller)
     }
 
     fn refresh_time(&self, _: &Setup, waveform: Waveform) -> Option<Millis> {
-        self.mode(waveform).map(|mode| mode.time)
+        self.recipes.get(waveform).map(|recipe| recipe.time)
     }
 
     fn init(&self, setup: &Setup, script: &mut Script) {
         // Drivers leave a fast waveform by a reset. Without one it has to be undone.
-        let may_be_fast = self.fast_full.is_some() && !setup.has_reset_line;
+        let may_be_fast = self.recipes.get(Waveform::FastFull).is_some() && !setup.has_reset_line;
         if may_be_fast {
             script.command(CASCADE, &[0x00]);
         }
-        send(self.registers, setup, script);
+        self.send(self.init, setup, script);
         if may_be_fast {
-            send(commands![LOAD_WAVEFORM: 0x00], setup, script);
+            self.send(commands![LOAD_WAVEFORM: 0x00; Wait(SHORT_JOB)], setup, script);
         }
         // With no reset line, an interrupted write may have left its window in force.
-        if let Some(windows) = self.windows {
-            (windows.leave)(setup.whole(), script);
+        if let Some((windows, _)) = self.windows {
+            windows.leave(setup.whole(), script);
         }
     }
 
     fn prepare(&self, setup: &Setup, script: &mut Script) {
+        let Some(recipe) = self.recipes.get_or_full(setup.waveform) else { return };
         if self.restart == Restart::Registers {
-            send(self.registers, setup, script);
+            self.send(self.init, setup, script);
         }
-        if let Some(compensate) = self.compensate {
-            compensate(setup, script);
-        }
-        send(self.current_mode(setup).before_power, setup, script);
-        if self.power_on == PowerOn::BeforePixels {
-            self.switch_on(setup, script);
+        self.send(recipe.registers, setup, script);
+        self.send(recipe.tables, setup, script);
+        if self.powers_on == PowerOn::BeforePixels {
+            self.switch_on(setup, recipe, script);
         }
     }
 
     fn write(&self, setup: &Setup, ram: Ram, window: Window, script: &mut Script) {
-        match (ram, self.write_frame) {
-            (Ram::Picture, Some(write_frame)) => write_frame(setup, script),
-            (Ram::Picture, None) => self.within(setup, window, script, &|script| {
+        match (ram, self.pair) {
+            (Ram::Picture, Some(pair)) => pair.write(setup, script),
+            (Ram::Picture, None) => self.within(setup, window, script, |script| {
                 script.command(PIXELS, &[]);
                 script.pixels_as(self.pixels);
             }),
@@ -121,11 +135,12 @@ impl Backend for Packed {
     }
 
     fn refresh(&self, setup: &Setup, _: Waveform, area: Option<Window>, script: &mut Script) {
-        if self.power_on == PowerOn::AfterPixels {
-            self.switch_on(setup, script);
+        let Some(recipe) = self.recipes.get_or_full(setup.waveform) else { return };
+        if self.powers_on == PowerOn::AfterPixels {
+            self.switch_on(setup, recipe, script);
         }
         script.step(Step::Refresh);
-        send(self.before_refresh, setup, script);
+        self.send(self.before_refresh, setup, script);
 
         // The border keeps still unless all the glass flashes.
         let area = area.unwrap_or(setup.whole());
@@ -136,26 +151,15 @@ impl Backend for Packed {
         };
         script.command(BORDER_AND_POLARITY, &[border << 5 | self.data_setting]);
 
-        self.within(setup, area, script, &|script| {
-            script.command(REFRESH, self.refresh_parameters);
-            script.wait_for_refresh();
-        });
-        if setup.power() != Power::StayOn || self.power_off == PowerOff::Always {
+        self.within(setup, area, script, |script| self.send(self.refresh, setup, script));
+        if setup.power() != Power::StayOn || self.powers_off == PowerOff::Always {
             self.power_off(setup, script);
         }
     }
 
-    fn power_off(&self, _: &Setup, script: &mut Script) {
+    fn power_off(&self, setup: &Setup, script: &mut Script) {
         script.step(Step::PowerOff);
-        if self.write_frame.is_some() {
-            // A write that failed may have left one of the pair deaf.
-            script.command(SELECT_CHIP, &[Pair::BOTH]);
-        }
-        script.command(POWER_OFF, self.power_off_parameters);
-        match self.power_off {
-            PowerOff::LeavesBusy => script.wait_at_most(LINGERING_BUSY),
-            PowerOff::Optional | PowerOff::Always => script.wait(SHORT_JOB),
-        }
+        self.send(self.power_off, setup, script);
     }
 
     fn sleep(&self, _: &Setup, script: &mut Script) {
@@ -163,14 +167,17 @@ impl Backend for Packed {
     }
 
     fn measure_temperature(&self, _: &Setup, script: &mut Script) {
-        if self.sensor.is_some() {
+        if self.sensor != Sensor::Unknown {
             script.command(READ_TEMPERATURE, &[]);
             script.wait(SHORT_JOB);
             script.read_temperature();
         }
     }
 
-    fn decode_temperature(&self, reading: [u8; 2]) -> Celsius {
-        self.sensor.map_or(Celsius::new(reading[0] as i8), |decode| decode(reading))
+    fn decode_temperature(&self, [first, second]: [u8; 2]) -> Celsius {
+        Celsius::new(match self.sensor {
+            Sensor::HalfDegrees => (first << 1 | second >> 7) as i8 >> 1,
+            Sensor::Unknown => first as i8,
+        })
     }
 }

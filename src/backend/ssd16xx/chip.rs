@@ -1,5 +1,7 @@
 //! What sets one of Solomon's controllers apart from the others.
 
+use super::opcodes::{RESERVED, RESERVED_ON_PAIR, SLAVE, SOURCES_FROM_8, X_UP};
+
 /// The parameters of command `3C`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -37,6 +39,27 @@ pub(crate) enum DeepSleep {
     Mode2 = 0x03,
 }
 
+/// The bank of a row that both chips of a pair have. Each shows half of it.
+pub(super) const SEAM: u16 = 49;
+
+/// The banks of a row that one chip holds. The chips of a pair count theirs towards the seam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Share {
+    /// This is added to the opcodes for that chip.
+    pub(super) chip: u8,
+    pub(super) x_direction: u8,
+    pub(super) start: u16,
+    pub(super) end: u16,
+}
+
+impl Share {
+    const ALL: Self = Self { chip: 0, x_direction: X_UP, start: 0, end: u16::MAX };
+    const LEFT: Self = Self { end: SEAM + 1, ..Self::ALL };
+    const RIGHT: Self = Self { x_direction: 0, start: SEAM, ..Self::ALL };
+}
+
+/// A controller, or two on one chip select.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct SsdChip {
@@ -44,13 +67,17 @@ pub(crate) struct SsdChip {
     pub gates: u16,
     /// Commands `44` and `4E` count pixels in two bytes, not banks in one.
     pub x_in_pixels: bool,
-    /// It has two memories behind command `24`, and its drivers send no soft reset.
+    /// It has two memories behind command `24`.
     pub first_generation: bool,
     /// Its datasheet says that [`DeepSleep::Mode1`] keeps RAM.
     pub keeps_ram: bool,
     /// The deepest sleep that working drivers use on it.
     pub deepest_sleep: DeepSleep,
     pub borders: Borders,
+    /// The second parameter of command `21`, which init otherwise does not send.
+    pub source_option: Option<u8>,
+    pub shares: &'static [Share],
+    pub reserved: &'static [u8],
 }
 
 impl SsdChip {
@@ -74,15 +101,26 @@ impl SsdChip {
         ..Self::new(960, 680)
     };
     pub const SSD1680: Self = Self { borders: Borders::WHOLE_ROWS, ..Self::new(176, 296) };
+    pub const SSD1680_FROM_SOURCE_8: Self =
+        Self { source_option: Some(SOURCES_FROM_8), ..Self::SSD1680 };
     pub const SSD1681: Self = Self {
         deepest_sleep: DeepSleep::Mode1,
         borders: Borders::WHOLE_ROWS,
         ..Self::new(200, 200)
     };
     pub const SSD1683: Self = Self::new(400, 300);
-    /// Both chips have the bank at the seam.
-    pub const SSD1683_PAIR: Self = Self::new(2 * 400 - 8, 300);
-    pub const SSD1685: Self = Self { sources: 200, gates: 384, ..Self::SSD1681 };
+    /// Two SSD1683s, which both have the bank at the seam.
+    pub const PAIR_WITH_MASTER_ON_LEFT: Self = Self {
+        shares: &[Share::LEFT, Share { chip: SLAVE, ..Share::RIGHT }],
+        reserved: &RESERVED_ON_PAIR,
+        ..Self::new(2 * 400 - 8, 300)
+    };
+    pub const PAIR_WITH_MASTER_ON_RIGHT: Self = Self {
+        shares: &[Share { chip: SLAVE, ..Share::LEFT }, Share::RIGHT],
+        ..Self::PAIR_WITH_MASTER_ON_LEFT
+    };
+    pub const SSD1685: Self =
+        Self { sources: 200, gates: 384, source_option: Some(0), ..Self::SSD1681 };
 
     const fn new(sources: u16, gates: u16) -> Self {
         Self {
@@ -93,6 +131,9 @@ impl SsdChip {
             keeps_ram: true,
             deepest_sleep: DeepSleep::Mode2,
             borders: Borders::ROWS,
+            source_option: None,
+            shares: &[Share::ALL],
+            reserved: &RESERVED,
         }
     }
 }

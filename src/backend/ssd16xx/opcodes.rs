@@ -1,4 +1,6 @@
-//! The opcodes of Solomon's controllers, and the bits of their parameters.
+//! The opcodes of Solomon's controllers, the bits of their parameters, and their times.
+
+use crate::units::Millis;
 
 pub const DRIVER_OUTPUT: u8 = 0x01;
 pub const GATE_VOLTAGE: u8 = 0x03;
@@ -40,10 +42,26 @@ pub const MODE_2: u8 = 0x08;
 pub const DISPLAY: u8 = 0x04;
 pub const ANALOG_OFF: u8 = 0x02;
 pub const CLOCK_OFF: u8 = 0x01;
+/// The stages that only load the waveform for the sensor's temperature.
+pub const LOAD_FOR_SENSOR: u8 = CLOCK_ON | LOAD_TEMPERATURE | LOAD_WAVEFORM | CLOCK_OFF;
 
 // The bits of DATA_ENTRY.
 pub const X_UP: u8 = 0x01;
 pub const Y_UP: u8 = 0x02;
+
+/// The parameter of [`SELECT_SENSOR`].
+pub const INTERNAL_SENSOR: u8 = 0x80;
+/// In the first parameter of [`RAM_OPTIONS`].
+pub const OLD_READS_AS_ZERO: u8 = 0x40;
+/// In its second parameter, this moves an SSD1680's first bank to source 8.
+pub const SOURCES_FROM_8: u8 = 0x80;
+
+/// GxEPD2 allows this long.
+pub const SOFT_RESET_TIME: Millis = Millis::from_millis(10);
+/// GxEPD2's author measured 140 ms on an SSD1680, and more on larger glass.
+pub const POWER_OFF_TIME: Millis = Millis::from_millis(250);
+/// No source times the sensor. The activation that reads it may also power on.
+pub const LOAD_TIME: Millis = Millis::from_millis(140);
 
 /// What an application may not override.
 pub const RESERVED: [u8; 18] = [
@@ -68,3 +86,14 @@ pub const RESERVED: [u8; 18] = [
     X_COUNTER,
     Y_COUNTER,
 ];
+
+pub const RESERVED_ON_PAIR: [u8; 2 * RESERVED.len()] = {
+    let mut both = [0; 2 * RESERVED.len()];
+    let mut index = 0;
+    while index < RESERVED.len() {
+        both[2 * index] = RESERVED[index];
+        both[2 * index + 1] = RESERVED[index] | SLAVE;
+        index += 1;
+    }
+    both
+};

@@ -3,7 +3,7 @@
 use embedded_hal::digital::PinState;
 
 use super::opcode::*;
-use crate::backend::{Controller, Quirk, Rewrite, WindowSupport, commands};
+use crate::backend::{Controller, List, Quirk, Rewrite, WindowSupport, commands};
 use crate::units::Millis;
 
 /// How many bytes the coordinates take in [`RESOLUTION`] and [`PARTIAL_WINDOW`].
@@ -24,6 +24,8 @@ pub(super) enum WindowCommand {
     PartialMode { scan: u8 },
     /// By commands whose first parameters are the window's place and size.
     BeforePixels,
+    /// The controller takes only whole frames.
+    None,
 }
 
 /// Where [`DATA_SETTING`] has the border.
@@ -75,7 +77,7 @@ const RESERVED: [u8; 18] = [
     WINDOW_REFRESH,
 ];
 
-pub(super) const WHOLE_FRAMES: Controller =
+const WHOLE_FRAMES: Controller =
     Controller::new(PinState::Low).with_reserved_commands(RESERVED.split_at(15).0);
 
 impl UcChip {
@@ -129,6 +131,13 @@ impl UcChip {
         ..Self::IL91874
     };
 
+    pub const IL0376: Self = Self {
+        habits: WHOLE_FRAMES,
+        window: WindowCommand::None,
+        has_sensor: false,
+        ..Self::new((200, 300), Coordinates::ByteAndWord)
+    };
+
     const fn new(outputs: (u16, u16), coordinates: Coordinates) -> Self {
         // PARTIAL_IN, PARTIAL_WINDOW with its parameters, the data command and PARTIAL_OUT.
         let header_bytes = match coordinates {
@@ -160,29 +169,29 @@ impl UcChip {
     }
 }
 
-/// A soft reset after a refresh, which returns the registers to their defaults and keeps the
-/// memories. It would cut the high voltage abruptly, so that is turned off first.
+/// What undoes the registers after a refresh.
+///
+/// A soft reset returns them to their defaults and keeps the memories. It would cut the high
+/// voltage abruptly, so that is turned off first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Restart {
-    pub(super) command: &'static [u8],
-    pub(super) pause: Millis,
-    pub(super) after_partial: bool,
+pub(crate) enum Restart {
+    Never,
+    /// Powering off does, so each refresh sets them all, and the high voltage never stays on.
+    ByPowerOff,
+    /// This soft reset follows each flash.
+    AfterFlash(List),
+    /// This soft reset follows each refresh.
+    Always(List),
 }
 
 impl Restart {
     /// Each black/white refresh of a UC8253 exchanges the memories that [`DATA_1`] and [`DATA_2`]
     /// write to, until a reset.
-    pub const UC8253: Self = Self {
-        command: commands![PANEL_SETTING: 0x1E, 0x0D],
-        pause: Millis::from_millis(1),
-        after_partial: true,
-    };
+    pub const UC8253: Self =
+        Self::Always(commands![PANEL_SETTING: 0x1E, 0x0D; Pause(Millis::from_millis(1))]);
 
     /// For a UC8179 whose partial refreshes need the defaults of registers that a flash sets.
-    pub const UC8179_AFTER_FLASH: Self = Self {
-        command: commands![PANEL_SETTING: 0x1E],
-        pause: Millis::from_millis(20),
-        after_partial: false,
-    };
+    pub const UC8179_AFTER_FLASH: Self =
+        Self::AfterFlash(commands![PANEL_SETTING: 0x1E; Pause(Millis::from_millis(20))]);
 }

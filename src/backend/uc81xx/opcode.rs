@@ -1,5 +1,7 @@
 //! The commands of the family.
 
+use crate::units::Millis;
+
 pub const PANEL_SETTING: u8 = 0x00;
 pub const POWER_SETTING: u8 = 0x01;
 pub const POWER_OFF: u8 = 0x02;
@@ -41,3 +43,6 @@ pub const WINDOW_DATA_2: u8 = 0x15;
 pub const WINDOW_REFRESH: u8 = 0x16;
 /// Takes the address of an undocumented register and its value.
 pub const POWER_TUNING: u8 = 0xF8;
+
+/// GxEPD2 measured 40 to 60 ms on the UC8253, and 134 ms on a UC8179.
+pub const POWER_TIME: Millis = Millis::from_millis(150);

@@ -2,6 +2,22 @@
 //!
 //! The functions here run at compile time, where a table that does not fit is an error.
 
+use super::opcode::FIRST_TABLE;
+use crate::backend::Entry;
+
+/// The commands that upload these tables, from command `20` onwards. An empty table is not sent.
+pub(crate) const fn upload<const N: usize>(tables: [&'static [u8]; N]) -> [Entry; N] {
+    let mut commands = [Entry::NOTHING; N];
+    let mut index = 0;
+    while index < N {
+        if !tables[index].is_empty() {
+            commands[index] = Entry::Command(FIRST_TABLE + index as u8, tables[index]);
+        }
+        index += 1;
+    }
+    commands
+}
+
 /// A voltage that is held for a number of frames. In the table for VCOM, `Black` and `White` are
 /// the same high and low voltages.
 #[derive(Clone, Copy)]

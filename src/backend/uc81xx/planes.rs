@@ -37,6 +37,9 @@ impl Planes {
     /// White 00, black 10, colour 01.
     pub const ONE_IS_INK: Self = Self { picture: Encoding::Inverted, ..Self::COLOR };
 
+    /// Like `ZERO_IS_INK`, but the IL0376 takes two bits a pixel in command `10`.
+    pub const IL0376: Self = Self { picture: Encoding::TwoBits, ..Self::ZERO_IS_INK };
+
     /// White 11, light 10, dark 01, black 00.
     pub const GRAY: Self = Self { packing: Packing::Gray, ..Self::BLACK_WHITE };
 

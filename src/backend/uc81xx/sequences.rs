@@ -2,16 +2,14 @@
 
 use super::chip::{BorderBits, Coordinates, Restart, WindowCommand};
 use super::opcode::*;
-use super::{Mode, Planes, Uc81xx, UcChip};
+use super::{Planes, Uc81xx, UcChip};
 use crate::backend::{
-    Backend, Controller, Packing, Pixels, Power, Quirk, Ram, Script, Setup, Step, Waveform,
+    Backend, Controller, Entry, Interpreter, List, Packing, Pixels, Power, Quirk, Ram, Recipe,
+    Script, Setup, Step, Temperature, Waveform,
 };
 use crate::color::{Bw, Bwr};
 use crate::damage::Window;
-use crate::units::{Celsius, Millis};
-
-/// GxEPD2 measured 40 to 60 ms on the UC8253, and 134 ms on a UC8179.
-const POWER_TIME: Millis = Millis::from_millis(150);
+use crate::units::Millis;
 
 const USE_SENSOR: u8 = 0x00;
 const USE_FORCED_TEMPERATURE: u8 = 0x02;
@@ -25,23 +23,25 @@ impl Backend for Uc81xx {
         let fits = setup.fits(sources, gates) && self.glass(setup).0.packing == setup.packing();
         let habits =
             if self.is_color_variant(setup) { UcChip::UC8179.habits } else { self.chip.habits };
-        let restarts = self.restart.is_some_and(|restart| restart.after_partial);
-        fits.then_some(if restarts {
-            habits
-        } else {
-            habits.with_quirk(Quirk::KeepsPartialSettings)
+        fits.then_some(match self.restart {
+            Restart::Always(_) | Restart::ByPowerOff => habits,
+            Restart::AfterFlash(_) | Restart::Never => {
+                habits.with_quirk(Quirk::KeepsPartialSettings)
+            }
         })
     }
 
     fn refresh_time(&self, _: &Setup, waveform: Waveform) -> Option<Millis> {
-        self.mode(waveform).map(|mode| mode.time)
+        self.recipes.get(waveform).map(|recipe| recipe.time)
     }
 
     fn init(&self, setup: &Setup, script: &mut Script) {
-        self.start(setup, self.restart, script);
-        self.set_data_setting(setup, &self.full, setup.border(), script);
+        self.start(setup, script);
+        if let Some(full) = self.recipes.get(Waveform::Full) {
+            self.set_data_setting(setup, full, setup.border(), script);
+        }
         // With no reset line, an interrupted write may have left partial mode on.
-        if self.chip.window != WindowCommand::BeforePixels {
+        if let WindowCommand::PartialMode { .. } = self.chip.window {
             script.command(PARTIAL_OUT, &[]);
         }
     }
@@ -71,45 +71,48 @@ impl Backend for Uc81xx {
         script: &mut Script,
     ) {
         let flashes = waveform != Waveform::Differential;
-        let mode = self.mode(waveform).unwrap_or(&self.full);
+        let Some(recipe) = self.recipes.get_or_full(waveform) else { return };
         let window = area.filter(|&area| area != setup.whole());
         let partial_mode = self.chip.enter_partial_mode(window, script);
         // The display resets the controller between a partial refresh and a flash.
-        if setup.previous != Some(waveform) || self.restart.is_some() {
-            load(mode, script);
+        if setup.previous != Some(waveform) || !matches!(self.restart, Restart::Never) {
+            self.send(recipe.registers, setup, script);
+            self.send(recipe.tables, setup, script);
         }
-        self.choose_temperature(mode.temperature, script);
+        self.choose_temperature(recipe.temperature, script);
         let border = setup.border().filter(|_| flashes && area.is_none());
-        self.set_data_setting(setup, mode, border, script);
-        power_on(script);
-        refresh(script);
+        self.set_data_setting(setup, recipe, border, script);
+        script.step(Step::PowerOn);
+        self.send(self.power_on, setup, script);
+        self.send(recipe.after_power, setup, script);
+        script.step(Step::Refresh);
+        self.send(self.refresh, setup, script);
 
-        let restart = self.restart.filter(|restart| flashes || restart.after_partial);
-        if restart.is_some() || setup.power() != Power::StayOn {
-            self.power_off(setup, script);
-        }
-        if restart.is_some() {
-            self.start(setup, restart, script);
+        match (self.restart, flashes) {
+            (Restart::Always(_), _) | (Restart::AfterFlash(_), true) => {
+                self.power_off(setup, script);
+                self.start(setup, script);
+            }
+            (Restart::Never | Restart::AfterFlash(_), _) if setup.power() == Power::StayOn => {}
+            _ => self.power_off(setup, script),
         }
         if partial_mode {
             script.command(PARTIAL_OUT, &[]);
         }
     }
 
-    fn power_off(&self, _: &Setup, script: &mut Script) {
+    fn power_off(&self, setup: &Setup, script: &mut Script) {
         script.step(Step::PowerOff);
-        script.commands(self.before_power_off);
-        script.command(POWER_OFF, &[]);
-        script.wait(POWER_TIME);
+        self.send(self.power_off, setup, script);
     }
 
     fn sleep(&self, _: &Setup, script: &mut Script) {
-        sleep(script);
+        script.command(DEEP_SLEEP, &[SLEEP_CHECK_CODE]);
     }
 
     fn measure_temperature(&self, _: &Setup, script: &mut Script) {
         if self.chip.has_sensor {
-            self.choose_temperature(None, script);
+            self.choose_temperature(Temperature::Measured, script);
             script.command(READ_TEMPERATURE, &[]);
             script.wait(POWER_TIME);
             script.read_temperature();
@@ -117,49 +120,49 @@ impl Backend for Uc81xx {
     }
 }
 
-impl Uc81xx {
-    fn is_color_variant(&self, setup: &Setup) -> bool {
-        setup.packing() == Packing::TwoPlane && !self.color_registers.is_empty()
-    }
-
-    /// The codes of the inks, and the registers to set after a reset.
-    fn glass(&self, setup: &Setup) -> (&Planes, &'static [u8]) {
-        if self.is_color_variant(setup) {
-            (&Planes::COLOR, self.color_registers)
-        } else {
-            (&self.planes, self.registers)
+impl Interpreter for Uc81xx {
+    fn complete(&self, entry: &Entry, setup: &Setup, script: &mut Script) {
+        if let Entry::Resolution = entry {
+            let whole = setup.whole();
+            let [[a, width], [b, height]] = [whole.width(), whole.height()].map(u16::to_be_bytes);
+            let parameters: &[u8] = match self.chip.coordinates {
+                Coordinates::Bytes => &[width, height],
+                Coordinates::ByteAndWord => &[width, b, height],
+                Coordinates::Words => &[a, width, b, height],
+            };
+            script.command(RESOLUTION, parameters);
         }
     }
+}
 
-    fn mode(&self, waveform: Waveform) -> Option<&Mode> {
-        match waveform {
-            Waveform::Full => Some(&self.full),
-            Waveform::FastFull => self.fast_full.as_ref(),
-            Waveform::Differential => self.partial.as_ref(),
+impl Uc81xx {
+    fn is_color_variant(&self, setup: &Setup) -> bool {
+        setup.packing() == Packing::TwoPlane && !self.color_init.is_empty()
+    }
+
+    /// The codes of the inks, and the list to send after a reset.
+    fn glass(&self, setup: &Setup) -> (&Planes, List) {
+        if self.is_color_variant(setup) {
+            (&Planes::COLOR, self.color_init)
+        } else {
+            (&self.planes, self.init)
         }
     }
 
     /// Sets the registers that every refresh needs, after a soft reset if there is one.
-    fn start(&self, setup: &Setup, restart: Option<Restart>, script: &mut Script) {
-        if let Some(restart) = restart {
-            script.commands(restart.command);
-            script.delay(restart.pause);
+    fn start(&self, setup: &Setup, script: &mut Script) {
+        if let Restart::AfterFlash(soft_reset) | Restart::Always(soft_reset) = self.restart {
+            self.send(soft_reset, setup, script);
         }
-        script.commands(self.glass(setup).1);
-        if self.sends_resolution {
-            self.chip.coordinates.set_resolution(setup, script);
-        }
+        self.send(self.glass(setup).1, setup, script);
     }
 
     /// Forces a temperature, or else returns to the sensor if one can still be in force.
-    fn choose_temperature(&self, forced: Option<Celsius>, script: &mut Script) {
-        let forces = |mode: &Option<Mode>| mode.is_some_and(|mode| mode.temperature.is_some());
-        let always_restarts = self.restart.is_some_and(|restart| restart.after_partial);
-        if let Some(temperature) = forced {
+    fn choose_temperature(&self, temperature: Temperature, script: &mut Script) {
+        if let Temperature::Forced(forced) | Temperature::ForcedExactly(forced) = temperature {
             script.command(CASCADE_SETTING, &[USE_FORCED_TEMPERATURE]);
-            script.command(FORCE_TEMPERATURE, &[temperature.degrees() as u8]);
-        } else if !always_restarts
-            && (self.full.temperature.is_some() || forces(&self.fast_full) || forces(&self.partial))
+            script.command(FORCE_TEMPERATURE, &[forced.degrees() as u8]);
+        } else if !matches!(self.restart, Restart::Always(_)) && self.recipes.force_a_temperature()
         {
             script.command(CASCADE_SETTING, &[USE_SENSOR]);
         }
@@ -169,11 +172,11 @@ impl Uc81xx {
     fn set_data_setting(
         &self,
         setup: &Setup,
-        mode: &Mode,
+        recipe: &Recipe,
         border: Option<u8>,
         script: &mut Script,
     ) {
-        let Some(mut setting) = mode.data_setting.or(self.data_setting) else { return };
+        let Some(mut setting) = recipe.control.or(self.data_setting) else { return };
         let (packing, has_two_bytes) = (setup.packing(), self.chip.border == BorderBits::Middle);
         // The tables are numbered like this while 1 is white, and backwards otherwise.
         let table = match (packing, border) {
@@ -219,49 +222,4 @@ impl UcChip {
         script.command(PARTIAL_WINDOW, parameters);
         true
     }
-}
-
-impl Coordinates {
-    pub(super) fn set_resolution(self, setup: &Setup, script: &mut Script) {
-        let whole = setup.whole();
-        let [[a, width], [b, height]] = [whole.width(), whole.height()].map(u16::to_be_bytes);
-        let parameters: &[u8] = match self {
-            Self::Bytes => &[width, height],
-            Self::ByteAndWord => &[width, b, height],
-            Self::Words => &[a, width, b, height],
-        };
-        script.command(RESOLUTION, parameters);
-    }
-}
-
-fn load(mode: &Mode, script: &mut Script) {
-    script.commands(mode.registers);
-    if let Some(vcom) = mode.vcom {
-        script.command(VCOM, &[vcom]);
-    }
-    upload(mode.tables, script);
-}
-
-pub(super) fn upload(tables: &[&[u8]], script: &mut Script) {
-    for (opcode, table) in (FIRST_TABLE..).zip(tables) {
-        if !table.is_empty() {
-            script.command(opcode, table);
-        }
-    }
-}
-
-pub(super) fn power_on(script: &mut Script) {
-    script.step(Step::PowerOn);
-    script.command(POWER_ON, &[]);
-    script.wait(POWER_TIME);
-}
-
-pub(super) fn refresh(script: &mut Script) {
-    script.step(Step::Refresh);
-    script.command(REFRESH, &[]);
-    script.wait_for_refresh();
-}
-
-pub(super) fn sleep(script: &mut Script) {
-    script.command(DEEP_SLEEP, &[SLEEP_CHECK_CODE]);
 }

@@ -2,76 +2,72 @@
 //! `AA` before anything else.
 
 use super::INKY_RESET;
-use crate::backend::commands;
-use crate::backend::packed::commands::{
-    BORDER_AND_POLARITY, CASCADE, FORCE_TEMPERATURE, FRAME_RATE, GATE_SOURCE_GAP, IMAGE_PROCESS,
-    PANEL_SETTING, POWER_OFF_SEQUENCE, POWER_SAVING, POWER_SETTING, RESOLUTION, SELECT_SENSOR,
-    SOFT_START, SOFT_START_1, SOFT_START_3, TEMPERATURE_VCOM, VCOM,
-};
-use crate::backend::packed::{Mode, Packed, Windows};
+use crate::backend::packed::opcodes::*;
+use crate::backend::packed::{Packed, Windows};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
 /// For Good Display and Inky.
-const ACEP: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F, 0x00, 0x32, 0x2A, 0x0E, 0x2A;
+const ACEP: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F, 0x00, 0x32, 0x2A, 0x0E, 0x2A;
     PANEL_SETTING: 0x5F, 0x69; POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44;
     SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C; SOFT_START: 0x6F, 0x1F, 0x16, 0x25;
     SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22; IMAGE_PROCESS: 0x00, 0x04; FRAME_RATE: 0x02;
-    SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; RESOLUTION:;
-    VCOM: 0x1E; TEMPERATURE_VCOM: 0x00; 0x86: 0x00; POWER_SAVING: 0x2F; CASCADE: 0x00;
+    SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; Resolution;
+    VCOM: 0x1E; TEMPERATURE_VCOM: 0x00; AGID: 0x00; POWER_SAVING: 0x2F; CASCADE: 0x00;
     FORCE_TEMPERATURE: 0x00;
 ];
 
-const WAVESHARE_ACEP: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F, 0x00, 0x32, 0x2A, 0x0E, 0x2A;
+const WAVESHARE_ACEP: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F, 0x00, 0x32, 0x2A, 0x0E, 0x2A;
     PANEL_SETTING: 0x5F, 0x69; POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44;
     SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C; SOFT_START: 0x6F, 0x1F, 0x1F, 0x22;
     SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22; IMAGE_PROCESS: 0x00, 0x04; FRAME_RATE: 0x3C;
-    SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; RESOLUTION:;
-    VCOM: 0x1E; TEMPERATURE_VCOM: 0x00; 0x86: 0x00; POWER_SAVING: 0x2F; CASCADE: 0x00;
+    SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; Resolution;
+    VCOM: 0x1E; TEMPERATURE_VCOM: 0x00; AGID: 0x00; POWER_SAVING: 0x2F; CASCADE: 0x00;
     FORCE_TEMPERATURE: 0x00;
 ];
 
-const GOOD_DISPLAY_SPECTRA: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
+const GOOD_DISPLAY_SPECTRA: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
     POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44; SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C;
     SOFT_START: 0x6F, 0x1F, 0x17, 0x49; SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22; FRAME_RATE: 0x08;
-    BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; RESOLUTION:; TEMPERATURE_VCOM: 0x01;
+    BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; Resolution; TEMPERATURE_VCOM: 0x01;
     POWER_SAVING: 0x2F;
 ];
 
-const WAVESHARE_SPECTRA: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
+const WAVESHARE_SPECTRA: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
     POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44; SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C;
     SOFT_START: 0x6F, 0x1F, 0x17, 0x49; SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22; FRAME_RATE: 0x03;
-    BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; RESOLUTION:; TEMPERATURE_VCOM: 0x01;
+    BORDER_AND_POLARITY: 0x3F; GATE_SOURCE_GAP: 0x02, 0x00; Resolution; TEMPERATURE_VCOM: 0x01;
     POWER_SAVING: 0x2F;
 ];
 
-const WAVESHARE_SMALL_SPECTRA: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
+const WAVESHARE_SMALL_SPECTRA: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
     SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C; SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22;
     SOFT_START: 0x6F, 0x1F, 0x17, 0x17; POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44;
-    GATE_SOURCE_GAP: 0x02, 0x00; FRAME_RATE: 0x08; BORDER_AND_POLARITY: 0x3F; RESOLUTION:;
+    GATE_SOURCE_GAP: 0x02, 0x00; FRAME_RATE: 0x08; BORDER_AND_POLARITY: 0x3F; Resolution;
     POWER_SAVING: 0x2F; TEMPERATURE_VCOM: 0x01;
 ];
 
 /// For both sizes.
-const INKY_SPECTRA: &[u8] = commands![
-    0xAA: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
+const INKY_SPECTRA: List = commands![
+    CMDH: 0x49, 0x55, 0x20, 0x08, 0x09, 0x18; POWER_SETTING: 0x3F; PANEL_SETTING: 0x5F, 0x69;
     SOFT_START_1: 0x40, 0x1F, 0x1F, 0x2C; SOFT_START_3: 0x6F, 0x1F, 0x1F, 0x22;
     SOFT_START: 0x6F, 0x1F, 0x17, 0x17; POWER_OFF_SEQUENCE: 0x00, 0x54, 0x00, 0x44;
-    GATE_SOURCE_GAP: 0x02, 0x00; FRAME_RATE: 0x08; BORDER_AND_POLARITY: 0x3F; RESOLUTION:;
+    GATE_SOURCE_GAP: 0x02, 0x00; FRAME_RATE: 0x08; BORDER_AND_POLARITY: 0x3F; Resolution;
     POWER_SAVING: 0x2F; VCOM: 0x01;
 ];
 
-const ACEP_FULL: Mode = Mode::taking(ms(38_900));
+const ACEP_FULL: Recipe = Recipe::otp(ms(38_900));
 /// The usual minute would leave no room for the cold.
 const ACEP_TIMEOUT: Millis = Millis::from_secs(120);
 
 /// GxEPD2 times its 7.3" at 12.5 s. Nobody times the others, whose waveforms differ.
-const SPECTRA_FULL: Mode = Mode::taking(ms(20_000));
+const SPECTRA_FULL: Recipe = Recipe::otp(ms(20_000));
 
 const SMALL_SPECTRA: Packed = Packed::many_color(WAVESHARE_SMALL_SPECTRA, SPECTRA_FULL)
     .before_refresh(commands![SOFT_START: 0x6F, 0x1F, 0x17, 0x27]);
@@ -101,8 +97,8 @@ panels! {
         id: "gdep073e01", size: 800 x 480, inches: 7.3, controller: "unnamed, key AA",
         name: "Good Display GDEP073E01", marking: "E350911HF 94V-0 F-6 ROHS 24141",
         evidence: "GxEPD2",
-        backend: &Packed::many_color(GOOD_DISPLAY_SPECTRA, Mode::taking(ms(12_500)))
-            .with_windows(&Windows::ONE_ROW_MORE)
+        backend: &Packed::many_color(GOOD_DISPLAY_SPECTRA, Recipe::otp(ms(12_500)))
+            .with_windows(Windows::OneRowMore)
             .with_reset_low(ms(20)),
     }
 
@@ -124,7 +120,7 @@ panels! {
         id: "gdey073d46", size: 800 x 480, inches: 7.3, controller: "unnamed, key AA",
         name: "Good Display GDEY073D46", marking: "N-FPC-001 2021.11.26", evidence: "GxEPD2",
         backend: &Packed::many_color(ACEP, ACEP_FULL)
-            .with_windows(&Windows::ONE_ROW_MORE.for_writes_only())
+            .with_windows_for_writes(Windows::OneRowMore)
             .with_reset_low(ms(20)),
         options: with_busy_timeout(ACEP_TIMEOUT),
     }

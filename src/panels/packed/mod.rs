@@ -2,7 +2,8 @@
 //!
 //! Their waveforms are in the modules. Waveshare and Pimoroni do not name these controllers, so
 //! most part numbers beside their modules are inferred from the commands. Commands are listed in
-//! the vendor's order, and an opcode given as a number has no published name.
+//! the vendor's order. An `Undocumented` one has no name in the sources, and is sent as the vendor
+//! sends it.
 
 mod hx8717;
 mod jd7966x;
@@ -19,15 +20,15 @@ pub use many_color::*;
 pub use uc8159::*;
 
 use super::declare::{Entry, ms};
-use crate::backend::packed::Mode;
+use crate::backend::Recipe;
 use crate::units::Millis;
 
 pub(super) const LISTS: &[&[Entry]] =
     &[jd7966x::LIST, hx8717::LIST, large::LIST, keyed::LIST, many_color::LIST, uc8159::LIST];
 
 /// Four-colour glass that no source times borrows from its slower siblings.
-const UNTIMED: Mode = Mode::taking(ms(26_000));
-const UNTIMED_FAST: Mode = Mode::taking(ms(21_500));
+const UNTIMED: Recipe = Recipe::otp(ms(26_000));
+const UNTIMED_FAST: Recipe = Recipe::otp(ms(21_500));
 
 /// How long Inky holds the reset line low on its four- and six-colour boards.
 const INKY_RESET: Millis = ms(30);

@@ -1,12 +1,8 @@
 //! Panels on the UC8159.
 
-use crate::backend::Uc8159;
-use crate::backend::commands;
 use crate::backend::packed::Packed;
-use crate::backend::packed::commands::{
-    BORDER_AND_POLARITY, FLASH_ACCESS, FRAME_RATE, GATE_SOURCE_GAP, PANEL_SETTING,
-    POWER_OFF_SEQUENCE, POWER_SAVING, POWER_SETTING, RESOLUTION, SELECT_SENSOR, SOFT_START,
-};
+use crate::backend::packed::opcodes::*;
+use crate::backend::{List, Uc8159, commands};
 use crate::panels::declare::{ms, operating, panels};
 use crate::schedule::Care;
 use crate::units::Millis;
@@ -20,20 +16,20 @@ const STRONG_START: [u8; 3] = [0xC7, 0xCC, 0x28];
 /// No source times these three, so they get nearly twice the time of Waveshare's 5.65".
 const SEVEN_COLOR_FULL: Millis = ms(20_000);
 
-const WAVESHARE_4IN01: &[u8] = commands![
+const WAVESHARE_4IN01: List = commands![
     PANEL_SETTING: 0x2F, 0x00; POWER_SETTING: 0x37, 0x00, 0x05, 0x05; POWER_OFF_SEQUENCE: 0x00;
     SOFT_START: 0xC7, 0xC7, 0x1D; SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x37;
-    GATE_SOURCE_GAP: 0x22; RESOLUTION:; POWER_SAVING: 0xAA;
+    GATE_SOURCE_GAP: 0x22; Resolution; POWER_SAVING: 0xAA;
 ];
 
-const INKY_4IN0: &[u8] = commands![
-    RESOLUTION:; PANEL_SETTING: 0xAF, 0x08; POWER_SETTING: 0x37, 0x00, 0x23, 0x23; FRAME_RATE: 0x3C;
+const INKY_4IN0: List = commands![
+    Resolution; PANEL_SETTING: 0xAF, 0x08; POWER_SETTING: 0x37, 0x00, 0x23, 0x23; FRAME_RATE: 0x3C;
     SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x37; GATE_SOURCE_GAP: 0x22; FLASH_ACCESS: 0x00;
     POWER_SAVING: 0xAA; POWER_OFF_SEQUENCE: 0x00;
 ];
 
-const INKY_5IN7: &[u8] = commands![
-    RESOLUTION:; PANEL_SETTING: 0xEF, 0x08; POWER_SETTING: 0x37, 0x00, 0x23, 0x23; FRAME_RATE: 0x3C;
+const INKY_5IN7: List = commands![
+    Resolution; PANEL_SETTING: 0xEF, 0x08; POWER_SETTING: 0x37, 0x00, 0x23, 0x23; FRAME_RATE: 0x3C;
     SELECT_SENSOR: 0x00; BORDER_AND_POLARITY: 0x37; GATE_SOURCE_GAP: 0x22; FLASH_ACCESS: 0x00;
     POWER_SAVING: 0xAA; POWER_OFF_SEQUENCE: 0x00;
 ];

@@ -4,50 +4,49 @@
 //! waveforms are scaled by their frames and gates.
 
 use super::waveforms::ssd1675::{INKY_BLACK, INKY_RED, INKY_RED_HT, INKY_YELLOW};
-use crate::backend::ssd16xx::opcodes::{
-    ANALOG_BLOCK, DIGITAL_BLOCK, DUMMY_LINES, GATE_VOLTAGE, LINE_TIME, SOURCE_VOLTAGE, VCOM,
-};
-use crate::backend::ssd16xx::{Borders, Mode, SsdChip};
-use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::ssd16xx::{Borders, PlaneUse, SsdChip};
+use crate::backend::{List, Recipe, Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, panels};
 
-const USUAL_SOURCES: &[u8] = commands![SOURCE_VOLTAGE: 0x41, 0xAC, 0x32];
-const RED_WHAT_SOURCES: &[u8] = commands![SOURCE_VOLTAGE: 0x30, 0xAC, 0x22];
-const YELLOW_SOURCES: &[u8] = commands![SOURCE_VOLTAGE: 0x07, 0xAC, 0x32];
+const USUAL_SOURCES: List = commands![SOURCE_VOLTAGE: 0x41, 0xAC, 0x32];
+const RED_WHAT_SOURCES: List = commands![SOURCE_VOLTAGE: 0x30, 0xAC, 0x22];
+const YELLOW_SOURCES: List = commands![SOURCE_VOLTAGE: 0x07, 0xAC, 0x32];
 
-/// The first boards scan one gate more than they have rows.
-const fn uploading(chip: SsdChip, rows: u16, full: Mode) -> Ssd16xx {
+const FIRST_BOARDS: List = commands![
+    MemoryLayout; ANALOG_BLOCK: 0x54; DIGITAL_BLOCK: 0x3B; GATE_VOLTAGE: 0x17; DUMMY_LINES: 0x07;
+    LINE_TIME: 0x04; VCOM: 0x3C;
+];
+
+// The first boards scan one gate more than they have rows.
+const PHAT: List = commands![SOFT_RESET:; Wait(SOFT_RESET_TIME); Gates(213); Include(FIRST_BOARDS)];
+const WHAT: List = commands![SOFT_RESET:; Wait(SOFT_RESET_TIME); Gates(301); Include(FIRST_BOARDS)];
+
+const fn uploading(chip: SsdChip, init: List, full: Recipe) -> Ssd16xx {
     Ssd16xx::new(chip, full)
-        .with_gates(rows + 1)
-        .with_default_sensor()
+        .with_init(init)
         .with_reset_low(ms(100))
         .with_borders(Borders::of([0x00, 0x31, 0x33, 0x33]))
-        .with_registers(commands![
-            ANALOG_BLOCK: 0x54;
-            DIGITAL_BLOCK: 0x3B;
-            GATE_VOLTAGE: 0x17;
-            DUMMY_LINES: 0x07;
-            LINE_TIME: 0x04;
-            VCOM: 0x3C;
-        ])
 }
 
-const fn phat(table: &'static Ssd16xxWaveform, sources: &'static [u8], millis: u32) -> Ssd16xx {
-    uploading(SsdChip::SSD1675, 212, Mode::uploaded(table, ms(millis)).with_registers(sources))
+const fn phat(table: &'static Ssd16xxWaveform, sources: List, millis: u32) -> Ssd16xx {
+    uploading(SsdChip::SSD1675, PHAT, table.taking(ms(millis)).with_registers(sources))
 }
 
-const fn what(table: &'static Ssd16xxWaveform, sources: &'static [u8], millis: u32) -> Ssd16xx {
-    uploading(SsdChip::SSD1619, 300, Mode::uploaded(table, ms(millis)).with_registers(sources))
+const fn what(table: &'static Ssd16xxWaveform, sources: List, millis: u32) -> Ssd16xx {
+    uploading(SsdChip::SSD1619, WHAT, table.taking(ms(millis)).with_registers(sources))
 }
 
 /// The later boards take their waveform from OTP.
 const fn by_default(chip: SsdChip, millis: u32) -> Ssd16xx {
-    Ssd16xx::new(chip, Mode::otp(ms(millis)))
-        .with_default_sensor()
+    Ssd16xx::new(chip, Recipe::otp(ms(millis)))
         .with_default_flash()
         .with_reset_low(ms(500))
         .with_borders(Borders::ROWS)
-        .with_registers(commands![DUMMY_LINES: 0x1B; LINE_TIME: 0x0B; VCOM: 0x70])
+        .with_init(commands![
+            SOFT_RESET:; Wait(SOFT_RESET_TIME); GatePerRow; MemoryLayout; DUMMY_LINES: 0x1B;
+            LINE_TIME: 0x0B; VCOM: 0x70;
+        ])
 }
 
 /// Pimoroni calls its chip an SSD1608, but it has a colour plane and starts at source 8, as an
@@ -62,7 +61,7 @@ panels! {
         id: "inky-phat-black", size: 104 x 212, inches: 2.13, controller: "SSD1675",
         name: "Pimoroni Inky pHAT (black)",
         evidence: "Inky",
-        backend: &phat(&INKY_BLACK, USUAL_SOURCES, 4000).with_old_plane_of_zeros(),
+        backend: &phat(&INKY_BLACK, USUAL_SOURCES, 4000).with_planes(PlaneUse::OldOfZeros),
     }
 
     /// Boards without an EEPROM.
@@ -94,7 +93,7 @@ panels! {
         id: "inky-phat-ssd1608-black", size: 122 x 250, inches: 2.13, controller: "SSD1680",
         name: "Pimoroni Inky pHAT SSD1608 (black)",
         evidence: "Inky",
-        backend: &later_phat(8000).with_old_plane_of_zeros(),
+        backend: &later_phat(8000).with_planes(PlaneUse::OldOfZeros),
     }
 
     /// EEPROM variant 11.
@@ -118,7 +117,7 @@ panels! {
         id: "inky-what-black", size: 400 x 300, inches: 4.2, controller: "SSD1619",
         name: "Pimoroni Inky wHAT (black)",
         evidence: "Inky",
-        backend: &what(&INKY_BLACK, USUAL_SOURCES, 5500).with_old_plane_of_zeros(),
+        backend: &what(&INKY_BLACK, USUAL_SOURCES, 5500).with_planes(PlaneUse::OldOfZeros),
     }
 
     /// EEPROM variants 7 and 8.
@@ -150,7 +149,7 @@ panels! {
         id: "inky-what-ssd1683-black", size: 400 x 300, inches: 4.2, controller: "SSD1683",
         name: "Pimoroni Inky wHAT SSD1683 (black)", same_glass: "gdey042t81",
         evidence: "Inky",
-        backend: &by_default(SsdChip::SSD1683, 4000).with_old_plane_of_zeros(),
+        backend: &by_default(SsdChip::SSD1683, 4000).with_planes(PlaneUse::OldOfZeros),
     }
 
     /// EEPROM variant 18.

@@ -26,10 +26,9 @@ pub use ssd1681::*;
 pub use ssd1683::*;
 
 use super::declare::{Entry, ms};
-use crate::backend::ssd16xx::Mode;
-use crate::backend::ssd16xx::opcodes::DISPLAY_OPTIONS;
-use crate::backend::{Ssd16xxWaveform, commands};
-use crate::units::Millis;
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::{List, Recipe, Ssd16xxWaveform, commands};
+use crate::units::{Celsius, Millis};
 
 pub(super) const LISTS: &[&[Entry]] = &[
     ssd1681::LIST,
@@ -46,8 +45,21 @@ pub(super) const LISTS: &[&[Entry]] = &[
 /// No source times the thorough refresh of most black/white glass, which borrows the EDP154BW001's.
 const USUAL_FULL: Millis = ms(4000);
 
+// The usual init, for drivers that leave the gates, the sensor or both as a reset does.
+const DEFAULT_GATES: List = commands![
+    SOFT_RESET:; Wait(SOFT_RESET_TIME); SoftStart; MemoryLayout; SELECT_SENSOR: INTERNAL_SENSOR;
+];
+const DEFAULT_SENSOR: List =
+    commands![SOFT_RESET:; Wait(SOFT_RESET_TIME); SoftStart; GatePerRow; MemoryLayout];
+const DEFAULT_GATES_AND_SENSOR: List =
+    commands![SOFT_RESET:; Wait(SOFT_RESET_TIME); SoftStart; MemoryLayout];
+
+const fn degrees(degrees: i8) -> Celsius {
+    Celsius::new(degrees)
+}
+
 /// A partial refresh as Waveshare uploads it, with the two memories changing places after each.
-const fn ping_pong(table: &'static Ssd16xxWaveform, time: Millis) -> Mode {
+const fn ping_pong(table: &'static Ssd16xxWaveform, time: Millis) -> Recipe {
     let options = commands![DISPLAY_OPTIONS: 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0];
-    Mode::uploaded(table, time).in_mode_2().with_registers(options)
+    table.taking(time).in_mode_2().with_registers(options)
 }

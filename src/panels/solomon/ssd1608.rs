@@ -3,29 +3,31 @@
 use super::waveforms::ssd1608::{
     FULL_1IN54_V1, FULL_2IN9_V1, FULL_2IN13_V1, PARTIAL_2IN13_V1, PARTIAL_V1,
 };
+use crate::backend::ssd16xx::SsdChip;
 use crate::backend::ssd16xx::lut::il3895;
-use crate::backend::ssd16xx::opcodes::{DUMMY_LINES, LINE_TIME, VCOM};
-use crate::backend::ssd16xx::{Mode, SsdChip};
-use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::{List, Recipe, Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, panels};
 
+/// Drivers send this generation no soft reset.
+const START: List = commands![SoftStart; GatePerRow; MemoryLayout];
+
 /// The table alone makes a refresh differential.
-const fn first_generation(full: Mode, partial: Mode) -> Ssd16xx {
+const fn first_generation(full: Recipe, partial: Recipe) -> Ssd16xx {
     Ssd16xx::new(SsdChip::SSD1608, full)
-        .with_partial_mode(partial)
-        .with_default_sensor()
+        .with_partial_recipe(partial)
         .with_soft_start(&[0xD7, 0xD6, 0x9D])
-        .with_registers(commands![VCOM: 0xA8; DUMMY_LINES: 0x1A; LINE_TIME: 0x08])
+        .with_init(commands![Include(START); VCOM: 0xA8; DUMMY_LINES: 0x1A; LINE_TIME: 0x08])
 }
 
 const GLASS_2IN9: Ssd16xx =
-    first_generation(Mode::uploaded(&FULL_2IN9_V1, ms(1580)), Mode::uploaded(&PARTIAL_V1, ms(410)));
+    first_generation(FULL_2IN9_V1.taking(ms(1580)), PARTIAL_V1.taking(ms(410)));
 
 /// Its drivers differ only in how they pad the tables.
 const fn glass_2in13<const LEN: usize>() -> Ssd16xx {
     let full = const { &Ssd16xxWaveform::new(const { &il3895::<LEN>(FULL_2IN13_V1) }) };
     let partial = const { &Ssd16xxWaveform::new(const { &il3895::<LEN>(PARTIAL_2IN13_V1) }) };
-    first_generation(Mode::uploaded(full, ms(3880)), Mode::uploaded(partial, ms(270)))
+    first_generation(full.taking(ms(3880)), partial.taking(ms(270)))
 }
 
 panels! {
@@ -35,10 +37,10 @@ panels! {
         name: "Good Display GDEP015OC1", marking: "WFC0000CZ07",
         evidence: "GxEPD2, with Waveshare's waveforms",
         backend: &first_generation(
-            Mode::uploaded(&FULL_2IN9_V1, ms(1110)),
-            Mode::uploaded(&PARTIAL_V1, ms(290)),
+            FULL_2IN9_V1.taking(ms(1110)),
+            PARTIAL_V1.taking(ms(290)),
         )
-        .with_registers(commands![VCOM: 0x9B; DUMMY_LINES: 0x1A; LINE_TIME: 0x08]),
+        .with_init(commands![Include(START); VCOM: 0x9B; DUMMY_LINES: 0x1A; LINE_TIME: 0x08]),
     }
 
     WS1IN54: Bw {
@@ -46,8 +48,8 @@ panels! {
         name: "Waveshare 1.54", same_glass: "gdep015oc1",
         evidence: "Waveshare",
         backend: &first_generation(
-            Mode::uploaded(&FULL_1IN54_V1, ms(1200)),
-            Mode::uploaded(&PARTIAL_V1, ms(290)),
+            FULL_1IN54_V1.taking(ms(1200)),
+            PARTIAL_V1.taking(ms(290)),
         ),
     }
 

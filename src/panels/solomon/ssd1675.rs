@@ -1,29 +1,25 @@
 //! 2.13" panels on the SSD1675, which have no waveform in OTP.
 
+use super::DEFAULT_SENSOR;
 use super::waveforms::ssd1675::{FULL_2IN13_V2, PARTIAL_2IN13_V2};
-use crate::backend::ssd16xx::opcodes::{
-    ANALOG_BLOCK, DIGITAL_BLOCK, DISPLAY_OPTIONS, DUMMY_LINES, GATE_VOLTAGE, LINE_TIME,
-    SOURCE_VOLTAGE, VCOM,
-};
-use crate::backend::ssd16xx::{Mode, SsdChip};
-use crate::backend::{Ssd16xx, commands};
+use crate::backend::ssd16xx::SsdChip;
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::{Recipe, Ssd16xx, commands};
 use crate::panels::declare::{ms, panels};
 
-const FULL: Mode = Mode::uploaded(&FULL_2IN13_V2, ms(1690));
-const PARTIAL: Mode = Mode::uploaded(&PARTIAL_2IN13_V2, ms(200));
+const FULL: Recipe = FULL_2IN13_V2.taking(ms(1690));
+const PARTIAL: Recipe = PARTIAL_2IN13_V2.taking(ms(200));
 
-const fn glass_2in13(full: Mode, partial: Mode) -> Ssd16xx {
-    Ssd16xx::new(SsdChip::SSD1675, full)
-        .with_partial_mode(partial)
-        .with_default_sensor()
-        .with_registers(commands![
-            ANALOG_BLOCK: 0x54;
-            DIGITAL_BLOCK: 0x3B;
-            GATE_VOLTAGE: 0x15;
-            SOURCE_VOLTAGE: 0x41, 0xA8, 0x32;
-            DUMMY_LINES: 0x30;
-            LINE_TIME: 0x0A;
-        ])
+const fn glass_2in13(full: Recipe, partial: Recipe) -> Ssd16xx {
+    Ssd16xx::new(SsdChip::SSD1675, full).with_partial_recipe(partial).with_init(commands![
+        Include(DEFAULT_SENSOR);
+        ANALOG_BLOCK: 0x54;
+        DIGITAL_BLOCK: 0x3B;
+        GATE_VOLTAGE: 0x15;
+        SOURCE_VOLTAGE: 0x41, 0xA8, 0x32;
+        DUMMY_LINES: 0x30;
+        LINE_TIME: 0x0A;
+    ])
 }
 
 panels! {

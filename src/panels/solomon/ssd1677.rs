@@ -3,53 +3,62 @@
 use super::waveforms::ssd1677::{
     DIRECT_3IN7, GRAY_3IN7, GRAY_4IN26, GRAY_13IN3, PARTIAL_13IN3, QUICK_3IN7,
 };
-use super::{USUAL_FULL, ping_pong};
-use crate::backend::ssd16xx::opcodes::{DISPLAY_OPTIONS, GATE_VOLTAGE, SOURCE_VOLTAGE, VCOM};
-use crate::backend::ssd16xx::{Borders, Mode, SsdChip, WithWriter};
-use crate::backend::{Ssd16xx, Ssd16xxWaveform, commands};
+use super::{DEFAULT_GATES_AND_SENSOR, USUAL_FULL, degrees, ping_pong};
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::ssd16xx::{Borders, DeepSleep, PlaneUse, SsdChip, USUAL_INIT};
+use crate::backend::{List, Recipe, Ssd16xx, Ssd16xxWaveform, commands};
 use crate::panels::declare::{ms, operating, panels};
 
 // The last parameter of the soft start is the booster's level.
 const GENTLE_START: &[u8] = &[0xAE, 0xC7, 0xC3, 0xC0, 0x40];
 const STRONG_START: &[u8] = &[0xAE, 0xC7, 0xC3, 0xC0, 0x80];
 
-const fn large(full: Mode) -> Ssd16xx {
-    Ssd16xx::new(SsdChip::SSD1677, full).with_soft_start(STRONG_START).with_sleep_mode_2()
+const SLEEPING_IN_MODE_2: SsdChip = SsdChip { deepest_sleep: DeepSleep::Mode2, ..SsdChip::SSD1677 };
+
+const fn large(full: Recipe) -> Ssd16xx {
+    Ssd16xx::new(SLEEPING_IN_MODE_2, full).with_soft_start(STRONG_START)
 }
 
 /// Glass whose odd and even gates are on opposite sides, with the first at the bottom.
-const fn interlaced(full: Mode) -> Ssd16xx {
+const fn interlaced(full: Recipe) -> Ssd16xx {
     Ssd16xx::new(SsdChip::SSD1677, full)
         .with_soft_start(STRONG_START)
         .with_gate_scan(0x02)
         .with_reversed_gates()
 }
 
-const GRAY_ON_3IN97: WithWriter = interlaced(Mode::forced(0x5A, USUAL_FULL)).in_inverted_gray();
-const GRAY_ON_4IN26: WithWriter =
-    interlaced(Mode::uploaded(&GRAY_4IN26, ms(3700))).in_inverted_gray();
-const GRAY_ON_13IN3: WithWriter = large(Mode::uploaded(&GRAY_13IN3, ms(3700))).in_inverted_gray();
+const GRAY_ON_3IN97: Ssd16xx =
+    interlaced(Recipe::forced(degrees(0x5A), USUAL_FULL)).with_planes(PlaneUse::InvertedGray);
+const GRAY_ON_4IN26: Ssd16xx =
+    interlaced(GRAY_4IN26.taking(ms(3700))).with_planes(PlaneUse::InvertedGray);
+const GRAY_ON_13IN3: Ssd16xx =
+    large(GRAY_13IN3.taking(ms(3700))).with_planes(PlaneUse::InvertedGray);
 
 /// It has no waveform in OTP. Waveshare's full refresh is the grey one, with both planes alike.
 const GLASS_3IN7: Ssd16xx = Ssd16xx::new(
-    SsdChip::SSD1677,
-    Mode::uploaded(&GRAY_3IN7, ms(1520))
+    SLEEPING_IN_MODE_2,
+    GRAY_3IN7
+        .taking(ms(1520))
         .with_registers(commands![DISPLAY_OPTIONS: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]),
 )
 .with_soft_start(&[0xAE, 0xC7, 0xC3, 0xC0, 0xC0])
-.with_registers(commands![GATE_VOLTAGE: 0x00; SOURCE_VOLTAGE: 0x41, 0xA8, 0x32; VCOM: 0x44])
-.with_borders(Borders::OUTER_ROWS)
-.with_sleep_mode_2();
+.with_init(commands![
+    Include(USUAL_INIT); GATE_VOLTAGE: 0x00; SOURCE_VOLTAGE: 0x41, 0xA8, 0x32; VCOM: 0x44;
+])
+.with_borders(Borders::OUTER_ROWS);
 
 const fn partial_on_3in7(table: &'static Ssd16xxWaveform, millis: u32) -> Ssd16xx {
     let mode_2 =
         commands![DISPLAY_OPTIONS: 0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0x4F, 0xFF, 0xFF, 0xFF, 0xFF];
-    GLASS_3IN7
-        .with_partial_mode(Mode::uploaded(table, ms(millis)).in_mode_2().with_registers(mode_2))
+    GLASS_3IN7.with_partial_recipe(table.taking(ms(millis)).in_mode_2().with_registers(mode_2))
 }
 
+/// Init loads the waveform in OTP, for the sake of its voltages.
+const WITH_OTP_VOLTAGES: List =
+    commands![Include(USUAL_INIT); UPDATE_SEQUENCE: LOAD_FOR_SENSOR; ACTIVATE:; Wait(LOAD_TIME)];
+
 /// No source times its partial refresh.
-const WAVESHARE_13IN3B: Ssd16xx = large(Mode::otp(ms(20_500))).with_partial(ms(1500));
+const WAVESHARE_13IN3B: Ssd16xx = large(Recipe::otp(ms(20_500))).with_partial(ms(1500));
 
 panels! {
     /// Its full refresh is Waveshare's, in place of the one that GxEPD2 uploads.
@@ -58,7 +67,7 @@ panels! {
         name: "E Ink ED037TC1", marking: "ICA-FU-20 ichia 2029",
         evidence: "GxEPD2, with Waveshare's waveforms",
         backend: &partial_on_3in7(&DIRECT_3IN7, 780),
-        gray: ED037TC1_GRAY = &GLASS_3IN7.in_gray(),
+        gray: ED037TC1_GRAY = &GLASS_3IN7.with_planes(PlaneUse::Gray),
     }
 
     WS3IN7: Bw {
@@ -66,16 +75,16 @@ panels! {
         name: "Waveshare 3.7", same_glass: "ed037tc1",
         evidence: "Waveshare",
         backend: &partial_on_3in7(&QUICK_3IN7, 220),
-        gray: WS3IN7_GRAY = &GLASS_3IN7.in_gray(),
+        gray: WS3IN7_GRAY = &GLASS_3IN7.with_planes(PlaneUse::Gray),
     }
 
     GDEM0397T81: Bw {
         id: "gdem0397t81", size: 800 x 480, inches: 3.97, controller: "SSD1677",
         name: "Good Display GDEM0397T81", marking: "FPC-7750",
         evidence: "GxEPD2, Waveshare for grey",
-        backend: &interlaced(Mode::otp(ms(4280)))
-            .with_flash_ignoring_old()
-            .with_fast_mode(Mode::forced(0x6A, ms(1840)))
+        backend: &interlaced(Recipe::otp(ms(4280)))
+            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_fast_recipe(Recipe::forced(degrees(0x6A), ms(1840)))
             .with_partial(ms(410)),
         gray: GDEM0397T81_GRAY = &GRAY_ON_3IN97,
     }
@@ -84,8 +93,8 @@ panels! {
         id: "ws3in97", size: 800 x 480, inches: 3.97, controller: "SSD1677",
         name: "Waveshare 3.97", same_glass: "gdem0397t81",
         evidence: "Waveshare",
-        backend: &interlaced(Mode::otp(ms(4280)))
-            .with_fast_mode(Mode::forced(0x6A, ms(1840)))
+        backend: &interlaced(Recipe::otp(ms(4280)))
+            .with_fast_recipe(Recipe::forced(degrees(0x6A), ms(1840)))
             .with_partial(ms(410)),
         gray: WS3IN97_GRAY = &GRAY_ON_3IN97,
     }
@@ -94,9 +103,9 @@ panels! {
         id: "gdeq0426t82", size: 800 x 480, inches: 4.26, controller: "SSD1677",
         name: "Good Display GDEQ0426T82", marking: "P426010-MF1-A",
         evidence: "GxEPD2, Waveshare for grey",
-        backend: &interlaced(Mode::otp(USUAL_FULL))
-            .with_flash_ignoring_old()
-            .with_fast_mode(Mode::forced(0x5A, ms(1600)))
+        backend: &interlaced(Recipe::otp(USUAL_FULL))
+            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_fast_recipe(Recipe::forced(degrees(0x5A), ms(1600)))
             .with_partial(ms(500)),
         gray: GDEQ0426T82_GRAY = &GRAY_ON_4IN26,
     }
@@ -105,8 +114,8 @@ panels! {
         id: "ws4in26", size: 800 x 480, inches: 4.26, controller: "SSD1677",
         name: "Waveshare 4.26", same_glass: "gdeq0426t82",
         evidence: "Waveshare",
-        backend: &interlaced(Mode::otp(USUAL_FULL))
-            .with_fast_mode(Mode::forced(0x5A, ms(1600)).loaded_first())
+        backend: &interlaced(Recipe::otp(USUAL_FULL))
+            .with_fast_recipe(Recipe::forced(degrees(0x5A), ms(1600)).loaded_first())
             .with_partial(ms(500)),
         gray: WS4IN26_GRAY = &GRAY_ON_4IN26,
     }
@@ -115,10 +124,10 @@ panels! {
         id: "ws5in0", size: 960 x 552, inches: 5.0, controller: "SSD1677",
         name: "Waveshare 5.0",
         evidence: "Waveshare",
-        backend: &interlaced(Mode::otp(USUAL_FULL))
-            .with_fast_mode(Mode::forced(0x6A, ms(1840)))
+        backend: &interlaced(Recipe::otp(USUAL_FULL))
+            .with_fast_recipe(Recipe::forced(degrees(0x6A), ms(1840)))
             .with_partial(ms(500))
-            .with_flash_over_zeros(),
+            .with_planes(PlaneUse::FlashOverZeros),
     }
 
     /// Its driver scans 688 gates from the last, eight more than the chip's datasheet has.
@@ -126,13 +135,16 @@ panels! {
         id: "ws7in5hd", size: 880 x 528, inches: 7.5, controller: "SSD1677",
         name: "Waveshare 7.5 HD",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(6180)))
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Recipe::otp(ms(6180)))
             .with_soft_start(GENTLE_START)
-            .with_gates(688)
+            .with_init(commands![
+                SOFT_RESET:; Wait(SOFT_RESET_TIME); SoftStart; Gates(688); MemoryLayout;
+                SELECT_SENSOR: INTERNAL_SENSOR;
+            ])
             .with_gate_scan(0x01)
             .with_reversed_gates()
             .with_borders(Borders::WHOLE_ROWS)
-            .with_old_plane_of_ones(),
+            .with_planes(PlaneUse::OldOfOnes),
     }
 
     GDEH075Z90: Bwr {
@@ -155,7 +167,7 @@ panels! {
         id: "gdem102t91", size: 960 x 640, inches: 10.2, controller: "SSD1677",
         name: "Good Display GDEM102T91", marking: "FPC7705 REV.b",
         evidence: "GxEPD2",
-        backend: &large(Mode::otp(ms(5330)))
+        backend: &large(Recipe::otp(ms(5330)))
             .with_soft_start(&[0xAE, 0xC7, 0xC3, 0xC0, 0xFF])
             .with_partial(ms(760)),
     }
@@ -164,7 +176,12 @@ panels! {
         id: "ws10in2b", size: 960 x 640, inches: 10.2, controller: "SSD1677",
         name: "Waveshare 10.2 (B)",
         evidence: "Waveshare",
-        backend: &Ssd16xx::ssd1677(ms(22_800)).with_soft_start(STRONG_START).with_gates(680),
+        backend: &Ssd16xx::ssd1677(ms(22_800))
+            .with_soft_start(STRONG_START)
+            .with_init(commands![
+                SOFT_RESET:; Wait(SOFT_RESET_TIME); SoftStart; Gates(680); MemoryLayout;
+                SELECT_SENSOR: INTERNAL_SENSOR;
+            ]),
     }
 
     /// Its partial refresh is a waveform of Waveshare's 3.7", which GxEPD2 uses on this glass.
@@ -172,9 +189,9 @@ panels! {
         id: "gdeh116t91", size: 960 x 640, inches: 11.6, controller: "SSD1677",
         name: "Good Display GDEH116T91",
         evidence: "GxEPD2, with Waveshare's waveform",
-        backend: &large(Mode::otp(ms(6180)))
+        backend: &large(Recipe::otp(ms(6180)))
             .with_soft_start(GENTLE_START)
-            .with_otp_voltages()
+            .with_init(WITH_OTP_VOLTAGES)
             .with_partial_waveform(&DIRECT_3IN7, ms(640)),
     }
 
@@ -182,16 +199,15 @@ panels! {
         id: "gdey116z91", size: 960 x 640, inches: 11.6, controller: "SSD1677",
         name: "Good Display GDEY116Z91", marking: "FPV-K002 22.04.15",
         evidence: "GxEPD2",
-        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(22_800)))
-            .with_default_gates()
-            .with_default_sensor(),
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Recipe::otp(ms(22_800)))
+            .with_init(DEFAULT_GATES_AND_SENSOR),
     }
 
     GDEM133T91: Bw {
         id: "gdem133t91", size: 960 x 680, inches: 13.3, controller: "SSD1677",
         name: "Good Display GDEM133T91", marking: "FPC-7701 REV.B",
         evidence: "GxEPD2, Waveshare for grey",
-        backend: &large(Mode::otp(ms(4070))).with_partial(ms(530)),
+        backend: &large(Recipe::otp(ms(4070))).with_partial(ms(530)),
         gray: GDEM133T91_GRAY = &GRAY_ON_13IN3,
     }
 
@@ -199,8 +215,8 @@ panels! {
         id: "ws13in3k", size: 960 x 680, inches: 13.3, controller: "SSD1677",
         name: "Waveshare 13.3 (K)", same_glass: "gdem133t91",
         evidence: "Waveshare",
-        backend: &large(Mode::otp(ms(4070)))
-            .with_partial_mode(ping_pong(&PARTIAL_13IN3, ms(400)))
+        backend: &large(Recipe::otp(ms(4070)))
+            .with_partial_recipe(ping_pong(&PARTIAL_13IN3, ms(400)))
             .with_borders(Borders::WHOLE_ROWS),
         gray: WS13IN3K_GRAY = &GRAY_ON_13IN3,
     }
@@ -209,7 +225,8 @@ panels! {
         id: "gdem133z91", size: 960 x 680, inches: 13.3, controller: "SSD1677",
         name: "Good Display GDEM133Z91", marking: "FPC-7701 REV.B",
         evidence: "GxEPD2",
-        backend: &Ssd16xx::new(SsdChip::SSD1677, Mode::otp(ms(20_500))).with_soft_start(STRONG_START),
+        backend: &Ssd16xx::new(SsdChip::SSD1677, Recipe::otp(ms(20_500)))
+            .with_soft_start(STRONG_START),
     }
 
     WS13IN3B: Bwr {

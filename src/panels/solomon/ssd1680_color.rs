@@ -1,18 +1,20 @@
 //! Three-colour panels on the SSD1680.
 
-use crate::backend::ssd16xx::opcodes::RAM_OPTIONS;
-use crate::backend::ssd16xx::{Mode, SsdChip};
-use crate::backend::{Ssd16xx, commands};
+use super::{DEFAULT_GATES, DEFAULT_GATES_AND_SENSOR, degrees};
+use crate::backend::ssd16xx::opcodes::*;
+use crate::backend::ssd16xx::{PlaneUse, SsdChip, USUAL_INIT};
+use crate::backend::{Recipe, Ssd16xx, commands};
 use crate::panels::declare::{ms, panels};
 
 /// Waveshare's plainest init, with no word about gates, sources or stages. No source times this
 /// glass, so it gets the middle of its relatives' times.
-const BY_DEFAULTS: Ssd16xx =
-    Ssd16xx::new(SsdChip::SSD1680, Mode::otp(ms(20_000))).with_default_gates().with_default_flash();
+const BY_DEFAULTS: Ssd16xx = Ssd16xx::new(SsdChip::SSD1680, Recipe::otp(ms(20_000)))
+    .with_init(DEFAULT_GATES)
+    .with_default_flash();
 
 /// No source times its fast or its partial refresh.
 const WAVESHARE_2IN9B: Ssd16xx = Ssd16xx::ssd1680(ms(26_000))
-    .with_fast_mode(Mode::forced_exactly(0x5A, ms(17_000)).loaded_first())
+    .with_fast_recipe(Recipe::forced_exactly(degrees(0x5A), ms(17_000)).loaded_first())
     .with_partial(ms(1500));
 
 panels! {
@@ -27,11 +29,11 @@ panels! {
         id: "ws2in13b-v4", size: 122 x 250, inches: 2.13, controller: "SSD1680",
         name: "Waveshare 2.13 (B) V4", same_glass: "gdey0213z98",
         evidence: "Waveshare",
-        backend: &Ssd16xx::new(SsdChip::SSD1680, Mode::otp(ms(14_600)))
+        backend: &Ssd16xx::new(SsdChip::SSD1680, Recipe::otp(ms(14_600)))
             .with_default_flash()
             // The colour plane is read inverted, and the sources start at 8.
-            .with_registers(commands![RAM_OPTIONS: 0x80, 0x80])
-            .with_inverted_color(),
+            .with_init(commands![Include(USUAL_INIT); RAM_OPTIONS: 0x80, 0x80])
+            .with_planes(PlaneUse::InvertedColor),
     }
 
     WS2IN15B: Bwr {
@@ -53,8 +55,7 @@ panels! {
         name: "Waveshare 2.66 (B)", same_glass: "gdey0266z90",
         evidence: "Waveshare",
         backend: &Ssd16xx::ssd1680(ms(16_900))
-            .with_default_gates()
-            .with_default_sensor()
+            .with_init(DEFAULT_GATES_AND_SENSOR)
             .with_default_flash(),
     }
 
@@ -62,7 +63,7 @@ panels! {
         id: "ws2in7b-v2", size: 176 x 264, inches: 2.7, controller: "SSD1680",
         name: "Waveshare 2.7 (B) V2",
         evidence: "Waveshare",
-        backend: &BY_DEFAULTS.with_default_sensor(),
+        backend: &BY_DEFAULTS.with_init(DEFAULT_GATES_AND_SENSOR),
     }
 
     GDEM029C90: BwyPlanes {

@@ -1,9 +1,9 @@
 //! 1.54" panels on the SSD1681.
 
 use super::waveforms::ssd1680::{FULL_1IN54, GRAY_2IN7, PARTIAL_1IN54};
-use super::{USUAL_FULL, ping_pong};
-use crate::backend::Ssd16xx;
-use crate::backend::ssd16xx::{Borders, Mode, SsdChip};
+use super::{USUAL_FULL, degrees, ping_pong};
+use crate::backend::ssd16xx::{Borders, PlaneUse, SsdChip};
+use crate::backend::{Recipe, Ssd16xx};
 use crate::panels::declare::{ms, panels};
 
 /// Waveshare fills the memories from the last row, and scans the gates from the last too.
@@ -18,10 +18,10 @@ panels! {
         name: "Good Display GDEY0154D67", marking: "FPC-B001 20.05.21",
         evidence: "GxEPD2",
         backend: &Ssd16xx::ssd1681(USUAL_FULL)
-            .with_fast_mode(Mode::forced(0x64, ms(1900)))
+            .with_fast_recipe(Recipe::forced(degrees(0x64), ms(1900)))
             .with_partial(ms(460)),
-        gray: GDEY0154D67_GRAY =
-            &Ssd16xx::new(SsdChip::SSD1681, Mode::uploaded(&GRAY_2IN7, ms(5300))).in_inverted_gray(),
+        gray: GDEY0154D67_GRAY = &Ssd16xx::new(SsdChip::SSD1681, GRAY_2IN7.taking(ms(5300)))
+            .with_planes(PlaneUse::InvertedGray),
     }
 
     GDEH0154D67: Bw {
@@ -35,8 +35,8 @@ panels! {
         id: "ws1in54-v2", size: 200 x 200, inches: 1.54, controller: "SSD1681",
         name: "Waveshare 1.54 V2", same_glass: "gdeh0154d67",
         evidence: "Waveshare",
-        backend: &from_last_row(Ssd16xx::new(SsdChip::SSD1681, Mode::uploaded(&FULL_1IN54, ms(1500))))
-            .with_partial_mode(ping_pong(&PARTIAL_1IN54, ms(340)))
+        backend: &from_last_row(Ssd16xx::new(SsdChip::SSD1681, FULL_1IN54.taking(ms(1500))))
+            .with_partial_recipe(ping_pong(&PARTIAL_1IN54, ms(340)))
             .with_borders(Borders::ROWS),
     }
 

@@ -1,24 +1,25 @@
 //! Panels on the IL91874, and one on a relative of it.
 
 use super::waveforms::{color, flash, gray, partial};
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Uc81xx, UcChip};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 
-const FLASH: Mode = Mode::uploaded(flash::WS2IN7, ms(2000));
+const FLASH: Recipe = Recipe::uploaded(flash::WS2IN7, ms(2000));
 
-const GDEW027W3_REGISTERS: &[u8] = commands![
+const GDEW027W3_REGISTERS: List = commands![
     POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
     BOOSTER: 0x07, 0x07, 0x17;
     WINDOW_REFRESH: 0x00;
     PANEL_SETTING: 0xBF;
     FRAME_RATE: 0x3A;
     VCOM: 0x08;
+    Resolution;
 ];
 
 /// What Waveshare's two modes have in common.
-const WS2IN7_TUNING: &[u8] = commands![
+const WS2IN7_TUNING: List = commands![
     BOOSTER: 0x07, 0x07, 0x17;
     POWER_TUNING: 0x60, 0xA5;
     POWER_TUNING: 0x89, 0xA5;
@@ -30,25 +31,24 @@ const WS2IN7_TUNING: &[u8] = commands![
     VCOM: 0x12;
 ];
 
-const RED: Uc81xx = Uc81xx::new(
-    UcChip::IL91874,
-    Planes::ONE_IS_INK,
-    commands![
-        POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B, 0x09;
-        BOOSTER: 0x07, 0x07, 0x17;
-        POWER_TUNING: 0x60, 0xA5;
-        POWER_TUNING: 0x89, 0xA5;
-        POWER_TUNING: 0x90, 0x00;
-        POWER_TUNING: 0x93, 0x2A;
-        POWER_TUNING: 0x73, 0x41;
-        WINDOW_REFRESH: 0x00;
-        PANEL_SETTING: 0xAF;
-        FRAME_RATE: 0x3A;
-        VCOM: 0x12;
-    ],
-    Mode::uploaded(color::WS2IN7B, ms(15_500)),
-)
-.with_data_setting(0x87);
+const RED: List = commands![
+    POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B, 0x09;
+    BOOSTER: 0x07, 0x07, 0x17;
+    POWER_TUNING: 0x60, 0xA5;
+    POWER_TUNING: 0x89, 0xA5;
+    POWER_TUNING: 0x90, 0x00;
+    POWER_TUNING: 0x93, 0x2A;
+    POWER_TUNING: 0x73, 0x41;
+    WINDOW_REFRESH: 0x00;
+    PANEL_SETTING: 0xAF;
+    FRAME_RATE: 0x3A;
+    VCOM: 0x12;
+];
+
+const fn red(init: List) -> Uc81xx {
+    let full = Recipe::uploaded(color::WS2IN7B, ms(15_500));
+    Uc81xx::new(UcChip::IL91874, Planes::ONE_IS_INK, init, full).with_data_setting(0x87)
+}
 
 panels! {
     GDEW027W3: Bw {
@@ -56,13 +56,13 @@ panels! {
         name: "Good Display GDEW027W3", marking: "WFI0190CZ22",
         evidence: "GxEPD2, Waveshare",
         backend: &Uc81xx::new(UcChip::IL91874, Planes::BLACK_WHITE, GDEW027W3_REGISTERS, FLASH)
-            .with_partial_mode(Mode::uploaded(partial::GDEW027W3, ms(370)))
+            .with_partial_recipe(Recipe::uploaded(partial::GDEW027W3, ms(370)))
             .with_data_setting(0x97),
         gray: GDEW027W3_GRAY = &Uc81xx::new(
             UcChip::IL91874,
             Planes::GRAY,
             GDEW027W3_REGISTERS,
-            Mode::uploaded(gray::GDEW027W3, ms(1500)),
+            Recipe::uploaded(gray::GDEW027W3, ms(1500)),
         )
         .with_data_setting(0x17),
     }
@@ -85,7 +85,6 @@ panels! {
             FLASH.with_registers(WS2IN7_TUNING),
         )
         .with_data_setting(0x57)
-        .without_resolution()
         .floating_border_when_off(),
         gray: WS2IN7_GRAY = &Uc81xx::new(
             UcChip::IL91874,
@@ -95,8 +94,9 @@ panels! {
                 WINDOW_REFRESH: 0x00;
                 PANEL_SETTING: 0xBF;
                 FRAME_RATE: 0x90;
+                Resolution;
             ],
-            Mode::uploaded(gray::WS2IN7, ms(2300)).with_registers(WS2IN7_TUNING),
+            Recipe::uploaded(gray::WS2IN7, ms(2300)).with_registers(WS2IN7_TUNING),
         )
         .with_data_setting(0x57)
         .floating_border_when_off(),
@@ -106,14 +106,14 @@ panels! {
         id: "gdew027c44", size: 176 x 264, inches: 2.7, controller: "IL91874",
         name: "Good Display GDEW027C44", marking: "WFI0190CZ22",
         evidence: "GxEPD2, Waveshare",
-        backend: &RED,
+        backend: &red(commands![Include(RED); Resolution]),
     }
 
     WS2IN7B: Bwr {
         id: "ws2in7b", size: 176 x 264, inches: 2.7, controller: "IL91874",
         name: "Waveshare 2.7 (B)", same_glass: "gdew027c44",
         evidence: "Waveshare",
-        backend: &RED.without_resolution().floating_border_when_off(),
+        backend: &red(RED).floating_border_when_off(),
     }
 
     /// Its controller is not named anywhere. The border is the module's own.
@@ -136,8 +136,9 @@ panels! {
                 POWER_TUNING: 0x88, 0x06;
                 POWER_TUNING: 0xA8, 0x30;
                 POWER_TUNING: 0xE8, 0x88;
+                Resolution;
             ],
-            Mode::otp(ms(4000)),
+            Recipe::otp(ms(4000)),
         ),
     }
 }

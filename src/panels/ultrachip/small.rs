@@ -1,17 +1,18 @@
 //! The smallest panels, each on a controller of its own: the UC8175, JD79653 and IL0376.
 
 use super::waveforms::{color, flash, partial};
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Il0376, Mode, Planes, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Restart, Uc81xx, UcChip};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
+use crate::units::Millis;
 
 /// Selects the uploaded tables, at 60 frames a second.
-const UPLOADING_1IN02: &[u8] = commands![PANEL_SETTING: 0x6F; FRAME_RATE: 0x17];
+const UPLOADING_1IN02: List = commands![PANEL_SETTING: 0x6F; FRAME_RATE: 0x17];
 
-const fn uc8175(full: Mode) -> Uc81xx {
-    const REGISTERS: &[u8] = commands![
-        0xD2: 0x3F;
+const fn uc8175(full: Recipe) -> Uc81xx {
+    const REGISTERS: List = commands![
+        Undocumented(0xD2): 0x3F;
         PANEL_SETTING: 0x4F;
         POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
         BOOSTER: 0x3F;
@@ -20,18 +21,34 @@ const fn uc8175(full: Mode) -> Uc81xx {
         GATE_SOURCE_GAP: 0x22;
         VCOM: 0x12;
         POWER_SAVING: 0x33;
+        Resolution;
     ];
-    let partial = Mode::uploaded(partial::WS1IN02, ms(600)).with_registers(UPLOADING_1IN02);
+    let partial = Recipe::uploaded(partial::WS1IN02, ms(600)).with_registers(UPLOADING_1IN02);
     Uc81xx::new(UcChip::UC8175, Planes::BLACK_WHITE, REGISTERS, full)
         .with_data_setting(0x57)
-        .with_partial_mode(partial.with_data_setting(0xF2))
+        .with_partial_recipe(partial.with_control(0xF2))
 }
 
-const fn il0376(registers: &'static [u8]) -> Il0376 {
-    const SUPPLIES: &[u8] =
-        commands![POWER_SETTING: 0x07, 0x00, 0x08, 0x00; BOOSTER: 0x07, 0x07, 0x07];
-    Il0376 { supplies: SUPPLIES, registers, tables: color::WS1IN54B, time: ms(7200) }
+/// How long GxEPD2 lets an IL0376's sources discharge before it powers off.
+const DISCHARGE_TIME: Millis = ms(1500);
+
+/// The IL0376 takes its supplies before it powers on, and its other registers and tables after.
+const fn il0376(init: List, after_power: List) -> Uc81xx {
+    let supplies = commands![POWER_SETTING: 0x07, 0x00, 0x08, 0x00; BOOSTER: 0x07, 0x07, 0x07];
+    let full = Recipe::otp(ms(7200)).with_registers(supplies).after_power(after_power);
+    Uc81xx::new(UcChip::IL0376, Planes::IL0376, init, full)
+        .with_restart(Restart::ByPowerOff)
+        // Neither known driver looks at BUSY here.
+        .with_power_off(commands![
+            DATA_SETTING: 0x17; VCOM: 0x00; POWER_SETTING: 0x02, 0x00, 0x00, 0x00;
+            Pause(DISCHARGE_TIME); POWER_OFF:; Pause(ms(100));
+        ])
 }
+
+const GOOD_DISPLAY_RED: List =
+    commands![PANEL_SETTING: 0xCF; DATA_SETTING: 0x37; FRAME_RATE: 0x39; VCOM: 0x0E; Resolution];
+const WAVESHARE_RED: List =
+    commands![PANEL_SETTING: 0xCF; DATA_SETTING: 0x17; FRAME_RATE: 0x39; VCOM: 0x0E; Resolution];
 
 panels! {
     /// Its partial refresh is Waveshare's for the same glass. The border is the module's own.
@@ -39,7 +56,7 @@ panels! {
         id: "gdew0102t4", size: 80 x 128, inches: 1.02, controller: "UC8175",
         name: "Good Display GDEW0102T4", marking: "WFT0102CZA2",
         evidence: "GxEPD2, Waveshare",
-        backend: &uc8175(Mode::otp(ms(3500))),
+        backend: &uc8175(Recipe::otp(ms(3500))),
     }
 
     /// The border is the module's own.
@@ -47,7 +64,7 @@ panels! {
         id: "ws1in02", size: 80 x 128, inches: 1.02, controller: "UC8175",
         name: "Waveshare 1.02", same_glass: "gdew0102t4",
         evidence: "Waveshare",
-        backend: &uc8175(Mode::uploaded(flash::WS1IN02, ms(3000)).with_registers(UPLOADING_1IN02))
+        backend: &uc8175(Recipe::uploaded(flash::WS1IN02, ms(3000)).with_registers(UPLOADING_1IN02))
             .floating_border_when_off(),
     }
 
@@ -62,15 +79,16 @@ panels! {
             Planes::BLACK_WHITE,
             commands![
                 PANEL_SETTING: 0xDF, 0x0E;
-                0x4D: 0x55;
-                0xAA: 0x0F;
-                0xE9: 0x02;
-                0xB6: 0x11;
-                0xF3: 0x0A;
+                Undocumented(0x4D): 0x55;
+                Undocumented(0xAA): 0x0F;
+                Undocumented(0xE9): 0x02;
+                Undocumented(0xB6): 0x11;
+                Undocumented(0xF3): 0x0A;
                 GATE_SOURCE_GAP: 0x00;
                 POWER_SAVING: 0x00;
+                Resolution;
             ],
-            Mode::otp(ms(1500)),
+            Recipe::otp(ms(1500)),
         )
         .with_data_setting(0x97),
     }
@@ -81,7 +99,8 @@ panels! {
         name: "Good Display GDEW0154Z04", marking: "WFT0000CZ04",
         evidence: "GxEPD2, Waveshare",
         backend: &il0376(
-            commands![PANEL_SETTING: 0xCF; DATA_SETTING: 0x37; FRAME_RATE: 0x39; VCOM: 0x0E],
+            GOOD_DISPLAY_RED,
+            commands![Include(GOOD_DISPLAY_RED); Include(color::WS1IN54B)],
         ),
     }
 
@@ -91,7 +110,8 @@ panels! {
         name: "Waveshare 1.54 (B)", same_glass: "gdew0154z04",
         evidence: "Waveshare",
         backend: &il0376(
-            commands![PANEL_SETTING: 0xCF; DATA_SETTING: 0x17; FRAME_RATE: 0x39; VCOM: 0x0E],
+            WAVESHARE_RED,
+            commands![Include(WAVESHARE_RED); Include(color::WS1IN54B)],
         ),
     }
 }

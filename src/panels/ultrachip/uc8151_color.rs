@@ -1,21 +1,22 @@
 //! Three-colour panels on the UC8151.
 
 use super::YELLOW_TIME;
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Uc81xx, UcChip};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
-const fn color(registers: &'static [u8], time: Millis) -> Uc81xx {
-    Uc81xx::new(UcChip::UC8151, Planes::ZERO_IS_INK, registers, Mode::otp(time))
+const fn color(init: List, time: Millis) -> Uc81xx {
+    Uc81xx::new(UcChip::UC8151, Planes::ZERO_IS_INK, init, Recipe::otp(time))
         .with_data_setting(0x77)
 }
 
-const BOOSTED: &[u8] = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x8F];
-const BOOSTED_SMALL: &[u8] = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x0F, 0x0D];
-const GOOD_DISPLAY_UC8151D: &[u8] = commands![PANEL_SETTING: 0x8F];
-const WAVESHARE_UC8151D: &[u8] = commands![PANEL_SETTING: 0x0F, 0x89];
+const BOOSTED: List = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x8F; Resolution];
+const BOOSTED_SMALL: List =
+    commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x0F, 0x0D; Resolution];
+const GOOD_DISPLAY_UC8151D: List = commands![PANEL_SETTING: 0x8F; Resolution];
+const WAVESHARE_UC8151D: List = commands![PANEL_SETTING: 0x0F, 0x89; Resolution];
 
 const RED_TIME: Millis = ms(14_900);
 

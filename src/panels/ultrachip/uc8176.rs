@@ -2,29 +2,30 @@
 
 use super::YELLOW_TIME;
 use super::waveforms::{flash, gray, partial};
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Uc81xx, UcChip};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
-const GDEW042T2_REGISTERS: &[u8] = commands![
+const GDEW042T2_REGISTERS: List = commands![
     POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
     BOOSTER: 0x17, 0x17, 0x17;
     PANEL_SETTING: 0x3F;
     FRAME_RATE: 0x3A;
     VCOM: 0x12;
+    Resolution;
 ];
 
-const PARTIAL: Mode = Mode::uploaded(partial::WS4IN2, ms(720));
+const PARTIAL: Recipe = Recipe::uploaded(partial::WS4IN2, ms(720));
 
-const FROM_OTP: &[u8] = commands![PANEL_SETTING: 0x0F];
-const BOOSTED: &[u8] = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x0F];
+const FROM_OTP: List = commands![PANEL_SETTING: 0x0F];
+const BOOSTED: List = commands![BOOSTER: 0x17, 0x17, 0x17; PANEL_SETTING: 0x0F];
 
 const RED_TIME: Millis = ms(15_800);
 
-const fn color(planes: Planes, registers: &'static [u8], time: Millis) -> Uc81xx {
-    Uc81xx::new(UcChip::UC8176, planes, registers, Mode::otp(time))
+const fn color(planes: Planes, init: List, time: Millis) -> Uc81xx {
+    Uc81xx::new(UcChip::UC8176, planes, init, Recipe::otp(time))
 }
 
 panels! {
@@ -37,15 +38,15 @@ panels! {
             UcChip::UC8176,
             Planes::BLACK_WHITE,
             GDEW042T2_REGISTERS,
-            Mode::uploaded(flash::GDEW, ms(1550)),
+            Recipe::uploaded(flash::GDEW, ms(1550)),
         )
-        .with_partial_mode(PARTIAL.with_registers(commands![FRAME_RATE: 0x3C]))
+        .with_partial_recipe(PARTIAL.with_registers(commands![FRAME_RATE: 0x3C]))
         .with_data_setting(0xD7),
         gray: GDEW042T2_GRAY = &Uc81xx::new(
             UcChip::UC8176,
             Planes::GRAY,
             GDEW042T2_REGISTERS,
-            Mode::uploaded(gray::GDEW, ms(1200)),
+            Recipe::uploaded(gray::GDEW, ms(1200)),
         )
         .with_data_setting(0xD7),
     }
@@ -64,10 +65,11 @@ panels! {
                 PANEL_SETTING: 0xBF;
                 FRAME_RATE: 0x3C;
                 VCOM: 0x12;
+                Resolution;
             ],
-            Mode::uploaded(flash::WS4IN2, ms(1950)),
+            Recipe::uploaded(flash::WS4IN2, ms(1950)),
         )
-        .with_partial_mode(PARTIAL)
+        .with_partial_recipe(PARTIAL)
         .with_data_setting(0x97)
         .with_window_scan(0x28)
         .refreshing_windows()
@@ -81,8 +83,9 @@ panels! {
                 PANEL_SETTING: 0x3F;
                 FRAME_RATE: 0x3C;
                 VCOM: 0x12;
+                Resolution;
             ],
-            Mode::uploaded(gray::WS4IN2, ms(2300)),
+            Recipe::uploaded(gray::WS4IN2, ms(2300)),
         )
         .with_data_setting(0x97),
     }
@@ -100,8 +103,9 @@ panels! {
                 BOOSTER: 0x17, 0x17, 0x17;
                 FRAME_RATE: 0x3A;
                 VCOM: 0x1A;
+                Resolution;
             ],
-            Mode::otp(ms(4650)),
+            Recipe::otp(ms(4650)),
         )
         .with_data_setting(0x97),
     }
@@ -110,7 +114,8 @@ panels! {
         id: "gdew042z15", size: 400 x 300, inches: 4.2, controller: "UC8176",
         name: "Good Display GDEW042Z15", marking: "WFT0420CZ15",
         evidence: "GxEPD2",
-        backend: &color(Planes::ZERO_IS_INK, BOOSTED, RED_TIME).with_data_setting(0xF7),
+        backend: &color(Planes::ZERO_IS_INK, commands![Include(BOOSTED); Resolution], RED_TIME)
+            .with_data_setting(0xF7),
     }
 
     /// The border is the module's own. The yellow (C) module is [`WS4IN2C`].
@@ -118,7 +123,7 @@ panels! {
         id: "ws4in2bc", size: 400 x 300, inches: 4.2, controller: "UC8176",
         name: "Waveshare 4.2 (B)", same_glass: "gdew042z15",
         evidence: "Waveshare",
-        backend: &color(Planes::ZERO_IS_INK, BOOSTED, RED_TIME).without_resolution(),
+        backend: &color(Planes::ZERO_IS_INK, BOOSTED, RED_TIME),
     }
 
     /// The border is the module's own. Waveshare has one driver for this and [`WS4IN2BC`].
@@ -126,7 +131,7 @@ panels! {
         id: "ws4in2c", size: 400 x 300, inches: 4.2, controller: "UC8176",
         name: "Waveshare 4.2 (C)",
         evidence: "Waveshare",
-        backend: &color(Planes::ZERO_IS_INK, BOOSTED, YELLOW_TIME).without_resolution(),
+        backend: &color(Planes::ZERO_IS_INK, BOOSTED, YELLOW_TIME),
     }
 
     GDEQ042Z21: Bwr {
@@ -135,7 +140,6 @@ panels! {
         evidence: "GxEPD2",
         backend: &color(Planes::ZERO_IS_INK, FROM_OTP, RED_TIME)
             .with_data_setting(0xF7)
-            .without_resolution()
             .floating_border_when_off(),
     }
 
@@ -144,7 +148,7 @@ panels! {
         id: "ws4in2b-v2-old", size: 400 x 300, inches: 4.2, controller: "UC8276",
         name: "Waveshare 4.2 (B) V2 (old)", same_glass: "gdeq042z21",
         evidence: "Waveshare",
-        backend: &color(Planes::ZERO_IS_INK, FROM_OTP, RED_TIME).without_resolution(),
+        backend: &color(Planes::ZERO_IS_INK, FROM_OTP, RED_TIME),
     }
 
     /// The border is the module's own. Waveshare also sells this module with an SSD1683, whose id
@@ -153,6 +157,6 @@ panels! {
         id: "ws4in2b-v2-uc", size: 400 x 300, inches: 4.2, controller: "UC8276",
         name: "Waveshare 4.2 (B) V2 (UltraChip)",
         evidence: "Waveshare",
-        backend: &color(Planes::COLOR, FROM_OTP, RED_TIME).without_resolution(),
+        backend: &color(Planes::COLOR, FROM_OTP, RED_TIME),
     }
 }

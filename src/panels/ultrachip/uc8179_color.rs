@@ -1,33 +1,34 @@
 //! Three-colour panels on the UC8179.
 
 use super::{FAST, PARTIAL};
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Mode, Planes, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Uc81xx, UcChip};
+use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 
-const FROM_OTP: &[u8] = commands![PANEL_SETTING: 0x0F];
+const FROM_OTP: List = commands![PANEL_SETTING: 0x0F];
 
-const OLDER_GLASS: &[u8] = commands![
+const OLDER_GLASS: List = commands![
     POWER_SETTING: 0x07, 0x07, 0x3F, 0x3F;
     PANEL_SETTING: 0x0F;
     DUAL_SPI: 0x00;
     GATE_SOURCE_GAP: 0x22;
+    Resolution;
 ];
 
-const fn color(registers: &'static [u8], full: Mode) -> Uc81xx {
-    Uc81xx::new(UcChip::UC8179, Planes::COLOR, registers, full).with_data_setting(0x11)
+const fn color(init: List, full: Recipe) -> Uc81xx {
+    Uc81xx::new(UcChip::UC8179, Planes::COLOR, init, full).with_data_setting(0x11)
 }
 
-const OLDER_7IN5: Mode = Mode::otp(ms(17_200));
-const OLDER_5IN83: Uc81xx = color(OLDER_GLASS, Mode::otp(ms(22_200)));
+const OLDER_7IN5: Recipe = Recipe::otp(ms(17_200));
+const OLDER_5IN83: Uc81xx = color(OLDER_GLASS, Recipe::otp(ms(22_200)));
 
 /// No source times this refresh, so it borrows the figure of the slowest black/white glass.
 const BLACK_WHITE_7IN5: Uc81xx = Uc81xx::new(
     UcChip::UC8179,
     Planes::BLACK_WHITE,
-    commands![PANEL_SETTING: 0x1F],
-    Mode::otp(ms(26_000)),
+    commands![PANEL_SETTING: 0x1F; Resolution],
+    Recipe::otp(ms(26_000)),
 )
 .with_partial(PARTIAL, ms(1600))
 .with_data_setting(0x29);
@@ -48,16 +49,16 @@ panels! {
         name: "Waveshare 7.5 (B) V2", same_glass: "gdey075z08",
         evidence: "Waveshare",
         backend: &color(
-            FROM_OTP,
-            Mode::otp(ms(26_000)).with_registers(commands![
+            commands![Include(FROM_OTP); Resolution],
+            Recipe::otp(ms(26_000)).with_registers(commands![
                 POWER_SETTING: 0x07, 0x07, 0x3F, 0x3F;
                 BOOSTER: 0x17, 0x17, 0x28, 0x17;
                 DUAL_SPI: 0x00;
                 GATE_SOURCE_GAP: 0x22;
             ]),
         )
-        .with_fast_mode(
-            Mode::forced(FAST, ms(17_000))
+        .with_fast_recipe(
+            Recipe::forced(FAST, ms(17_000))
                 .with_registers(commands![BOOSTER: 0x27, 0x27, 0x18, 0x17]),
         ),
         options: offering_black_white(&BLACK_WHITE_7IN5),
@@ -95,7 +96,7 @@ panels! {
         id: "gdeq0583z31", size: 648 x 480, inches: 5.83, controller: "UC8179",
         name: "Good Display GDEQ0583Z31",
         evidence: "GxEPD2",
-        backend: &color(FROM_OTP, Mode::otp(ms(28_700))).without_resolution(),
+        backend: &color(FROM_OTP, Recipe::otp(ms(28_700))),
     }
 
     GDEW0583Z83: Bwr {

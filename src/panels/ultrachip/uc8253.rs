@@ -2,9 +2,9 @@
 
 use super::waveforms::{flash, partial};
 use super::{FAST, PARTIAL};
-use crate::backend::commands;
 use crate::backend::uc81xx::opcode::*;
-use crate::backend::uc81xx::{Mode, Planes, Restart, Uc81xx, UcChip};
+use crate::backend::uc81xx::{Planes, Restart, Uc81xx, UcChip};
+use crate::backend::{Recipe, commands};
 use crate::panels::declare::{ms, panels};
 use crate::units::Celsius;
 
@@ -53,10 +53,11 @@ panels! {
                 VCOM: 0x07;
                 FRAME_RATE: 0x09;
                 POWER_SAVING: 0x88;
+                Resolution;
             ],
-            Mode::uploaded(flash::WS3IN52, ms(1000)),
+            Recipe::uploaded(flash::WS3IN52, ms(1000)),
         )
-        .with_partial_mode(Mode::uploaded(partial::WS3IN52, ms(400)))
+        .with_partial_recipe(Recipe::uploaded(partial::WS3IN52, ms(400)))
         .with_data_setting(0x17)
         .with_restart(Restart::UC8253),
     }
@@ -69,8 +70,8 @@ panels! {
         backend: &Uc81xx::new(
             UcChip::UC8253,
             Planes::ONE_IS_INK,
-            commands![PANEL_SETTING: 0x03, 0x0D; BOOSTER: 0x2F, 0x2F, 0x2E],
-            Mode::otp(ms(17_000)),
+            commands![PANEL_SETTING: 0x03, 0x0D; BOOSTER: 0x2F, 0x2F, 0x2E; Resolution],
+            Recipe::otp(ms(17_000)),
         )
         .without_windows(),
     }
@@ -83,8 +84,8 @@ panels! {
         backend: &Uc81xx::new(
             UcChip::UC8253,
             Planes::COLOR,
-            commands![PANEL_SETTING: 0x0F],
-            Mode::otp(ms(17_000)),
+            commands![PANEL_SETTING: 0x0F; Resolution],
+            Recipe::otp(ms(17_000)),
         ),
     }
 }

@@ -1,11 +1,13 @@
 //! Refreshes of three-colour glass.
 
-use super::Tables;
+use crate::backend::List;
 use crate::backend::uc81xx::phases::Pulse::{Black, Color, Rest, White};
-use crate::backend::uc81xx::phases::{Group, il0376_table, il91874_vcom_table, once, table, times};
+use crate::backend::uc81xx::phases::{
+    Group, il0376_table, il91874_vcom_table, once, table, times, upload,
+};
 
 /// The 2.7" (B): VCOM, a table that three-colour mode does not use, red, white and black.
-pub const WS2IN7B: Tables = {
+pub const WS2IN7B: List = {
     const SHAKE: Group = times(16, &[White(14), Rest(1), Black(14), Rest(1)]);
     const REST: [Group; 3] =
         [times(5, &[Rest(4), Rest(16)]), times(10, &[Rest(3), Rest(14)]), once(&[Rest(35)])];
@@ -45,12 +47,12 @@ pub const WS2IN7B: Tables = {
         REST[1],
         REST[2],
     ]);
-    &[VCOM, WHITE, RED, WHITE, BLACK]
+    &upload([VCOM, WHITE, RED, WHITE, BLACK])
 };
 
 /// The 1.54" (B), in two stages. The first has VCOM, white, black and two greys. The second has
 /// VCOM, the red pixels and the others, and there the high voltage is the lower one that red needs.
-pub const WS1IN54B: Tables = {
+pub const WS1IN54B: List = {
     const START: Group = once(&[Rest(14), Rest(20)]);
     const SHAKE: Group = times(15, &[White(10), Black(10)]);
     const SETTLE: Group = times(12, &[White(3), Black(3)]);
@@ -92,5 +94,5 @@ pub const WS1IN54B: Tables = {
         times(35, &[White(1), Black(8)]),
         once(&[Black(55), Black(55)]),
     ]);
-    &[VCOM, WHITE, BLACK, GRAY, GRAY, REST, RED, REST]
+    &upload([VCOM, WHITE, BLACK, GRAY, GRAY, REST, RED, REST])
 };

@@ -1,8 +1,10 @@
 //! Full refreshes of black/white glass.
 
-use super::Tables;
+use crate::backend::List;
 use crate::backend::uc81xx::phases::Pulse::{Black, Rest, White};
-use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table, times, uc8253_table};
+use crate::backend::uc81xx::phases::{
+    Group, il91874_vcom_table, once, table, times, uc8253_table, upload,
+};
 
 const VCOM: &[Group] = &[
     times(2, &[Rest(8)]),
@@ -24,13 +26,14 @@ const TO_BLACK: &[u8] = &table::<42>(&[
 ]);
 
 /// The 2.7".
-pub const WS2IN7: Tables = &[&il91874_vcom_table(VCOM), TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK];
+pub const WS2IN7: List =
+    &upload([&il91874_vcom_table(VCOM), TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK]);
 
 /// The 2.7"'s figures for a UC8151 or UC8176. Good Display's glass on those runs on them too.
-pub const GDEW: Tables = &[&table::<44>(VCOM), TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK];
+pub const GDEW: List = &upload([&table::<44>(VCOM), TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK]);
 
 /// The 2.13" (D).
-pub const WS2IN13D: Tables = &[
+pub const WS2IN13D: List = &upload([
     &table::<44>(VCOM),
     TO_WHITE,
     &table::<42>(&[
@@ -41,25 +44,25 @@ pub const WS2IN13D: Tables = &[
     ]),
     TO_BLACK,
     TO_BLACK,
-];
+]);
 
 /// The 4.2".
-pub const WS4IN2: Tables = {
+pub const WS4IN2: List = {
     const SHAKE: Group = once(&[White(15), Black(15)]);
     const REST: Group = times(2, &[Rest(8), Rest(8)]);
     const BLACK: Group = times(2, &[Black(8), Black(8)]);
     const WHITE: Group = times(2, &[White(8), White(8)]);
-    &[
+    &upload([
         &table::<36>(&[REST, once(&[Rest(15), Rest(15)]), REST]),
         &table::<36>(&[BLACK, SHAKE, WHITE]),
         &table::<36>(&[BLACK, SHAKE, WHITE]),
         &table::<36>(&[WHITE, SHAKE, BLACK]),
         &table::<36>(&[times(2, &[Rest(8), White(8)]), SHAKE, times(2, &[Rest(8), Black(8)])]),
-    ]
+    ])
 };
 
 /// The first 7.5" V2.
-pub const WS7IN5_V2_OLD: Tables = {
+pub const WS7IN5_V2_OLD: List = {
     const REST: Group = once(&[Rest(15), Rest(15)]);
     const SHAKE: Group = times(2, &[White(15), Rest(1), Black(15), Rest(1)]);
     const TO_WHITE: &[u8] =
@@ -68,11 +71,11 @@ pub const WS7IN5_V2_OLD: Tables = {
         &table::<42>(&[once(&[White(15), Rest(15)]), SHAKE, once(&[Black(15), Rest(15)])]);
     const VCOM: &[u8] =
         &table::<42>(&[REST, times(2, &[Rest(15), Rest(1), Rest(15), Rest(1)]), REST]);
-    &[VCOM, TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK]
+    &upload([VCOM, TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK])
 };
 
 /// The first 7.5" V2's fast refresh. The vendor has switched all groups off but the first.
-pub const WS7IN5_V2_OLD_FAST: Tables = {
+pub const WS7IN5_V2_OLD_FAST: List = {
     const VCOM: &[u8] = &table::<42>(&[
         once(&[Rest(50), Rest(50)]),
         times(0, &[Rest(10), Rest(10)]),
@@ -88,23 +91,23 @@ pub const WS7IN5_V2_OLD_FAST: Tables = {
         times(0, &[Black(10), White(10)]),
         times(0, &[Black(40)]),
     ]);
-    &[VCOM, TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK]
+    &upload([VCOM, TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK])
 };
 
 /// The 3.52".
-pub const WS3IN52: Tables = &[
+pub const WS3IN52: List = &upload([
     &uc8253_table::<56>([Rest(15), Rest(15), Rest(15), Rest(1)]),
     &uc8253_table::<42>([Black(15), White(15), Rest(15), Rest(1)]),
     &uc8253_table::<56>([Rest(15), White(15), Rest(15), Rest(1)]),
     &uc8253_table::<42>([Black(15), White(15), Black(15), Rest(1)]),
     &uc8253_table::<42>([Rest(15), White(15), Black(15), Rest(1)]),
-];
+]);
 
 /// The 1.02", whose UC8175 has only two tables: to white, and to black.
-pub const WS1IN02: Tables = &[
+pub const WS1IN02: List = &upload([
     &[],
     &[],
     &[],
     &table::<42>(&[once(&[Black(90), White(90)])]),
     &table::<42>(&[once(&[White(90), Black(90)])]),
-];
+]);

@@ -1,9 +1,9 @@
 //! Four levels of grey. The four tables of the transitions become those of white, dark grey, light
 //! grey and black, and a sixth is the border's.
 
-use super::Tables;
+use crate::backend::List;
 use crate::backend::uc81xx::phases::Pulse::{Black, Rest, White};
-use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table};
+use crate::backend::uc81xx::phases::{Group, il91874_vcom_table, once, table, upload};
 
 const SHAKE: Group = once(&[White(20), Black(20)]);
 
@@ -39,13 +39,13 @@ const BLACK: &[u8] = &table::<42>(&[
 ]);
 
 /// The 4.2".
-pub const WS4IN2: Tables = &[&table::<42>(VCOM), WHITE, DARK, LIGHT, BLACK, WHITE];
+pub const WS4IN2: List = &upload([&table::<42>(VCOM), WHITE, DARK, LIGHT, BLACK, WHITE]);
 
 /// The 2.7", which has the same figures.
-pub const WS2IN7: Tables = &[&il91874_vcom_table(VCOM), WHITE, DARK, LIGHT, BLACK, WHITE];
+pub const WS2IN7: List = &upload([&il91874_vcom_table(VCOM), WHITE, DARK, LIGHT, BLACK, WHITE]);
 
 /// Those figures as GxEPD2 sends them to a UC8151 or UC8176, with none for the border.
-pub const GDEW: Tables = &[&table::<44>(VCOM), WHITE, DARK, LIGHT, BLACK];
+pub const GDEW: List = &upload([&table::<44>(VCOM), WHITE, DARK, LIGHT, BLACK]);
 
 /// The same for an IL91874.
-pub const GDEW027W3: Tables = &[&il91874_vcom_table(VCOM), WHITE, DARK, LIGHT, BLACK];
+pub const GDEW027W3: List = &upload([&il91874_vcom_table(VCOM), WHITE, DARK, LIGHT, BLACK]);

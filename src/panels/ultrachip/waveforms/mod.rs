@@ -10,6 +10,3 @@ pub(super) mod color;
 pub(super) mod flash;
 pub(super) mod gray;
 pub(super) mod partial;
-
-/// The tables of command `20` and onwards.
-type Tables = &'static [&'static [u8]];

@@ -1,6 +1,5 @@
-//! The family's commands, and lists of them.
+//! The family's commands.
 
-use crate::backend::{Script, Setup};
 use crate::units::Millis;
 
 pub const PANEL_SETTING: u8 = 0x00;
@@ -13,7 +12,7 @@ pub const SOFT_START: u8 = 0x06;
 pub(super) const DEEP_SLEEP: u8 = 0x07;
 pub const SOFT_START_3: u8 = 0x08;
 pub(super) const PIXELS: u8 = 0x10;
-pub(super) const REFRESH: u8 = 0x12;
+pub const REFRESH: u8 = 0x12;
 pub const IMAGE_PROCESS: u8 = 0x13;
 pub const FRAME_RATE: u8 = 0x30;
 pub(super) const READ_TEMPERATURE: u8 = 0x40;
@@ -28,14 +27,25 @@ pub const FLASH_ACCESS: u8 = 0x65;
 pub const VCOM: u8 = 0x82;
 pub const WINDOW: u8 = 0x83;
 pub const TEMPERATURE_VCOM: u8 = 0x84;
+/// Pimoroni's driver gives this name, and does not say what it stands for.
+pub const AGID: u8 = 0x86;
+pub(super) const PARTIAL_WINDOW: u8 = 0x90;
+pub(super) const PARTIAL_IN: u8 = 0x91;
+pub(super) const PARTIAL_OUT: u8 = 0x92;
 pub const SELECT_CHIP: u8 = 0xA2;
 pub const LOAD_WAVEFORM: u8 = 0xA5;
+/// This takes the key that unlocks some controllers. The name is from Pimoroni's driver.
+pub const CMDH: u8 = 0xAA;
 pub const CASCADE: u8 = 0xE0;
 pub const POWER_SAVING: u8 = 0xE3;
 pub const FORCE_TEMPERATURE: u8 = 0xE6;
 
 /// The bit of [`CASCADE`] that puts [`FORCE_TEMPERATURE`] in place of the sensor.
 pub const FORCED: u8 = 0x02;
+
+// The UC8159's parameters of FRAME_RATE.
+pub(super) const RATE_100_HZ: u8 = 0x3A;
+pub(super) const RATE_50_HZ: u8 = 0x3C;
 
 /// Beside those that the display needs, `11` ends a write and `17` runs a whole refresh. `90` to
 /// `92` and `A0` to `A2` address windows or chips on some controllers, and OTP on others.
@@ -44,19 +54,4 @@ pub(super) const RESERVED: &[u8] =
 
 /// Allowed for switching the power, loading a waveform or measuring the temperature. GxEPD2
 /// measured 37 to 60 ms for the first on a UC8159.
-pub(super) const SHORT_JOB: Millis = Millis::from_millis(150);
-
-/// Sends a list of [`commands!`](crate::backend::commands), in which `RESOLUTION` with no
-/// parameters stands for the size of the frame, as two words.
-pub(super) fn send(mut list: &[u8], setup: &Setup, script: &mut Script) {
-    let whole = setup.whole();
-    let size = (u32::from(whole.width()) << 16 | u32::from(whole.height())).to_be_bytes();
-    while let &[opcode, count, ref rest @ ..] = list {
-        let Some((parameters, rest)) = rest.split_at_checked(count.into()) else { return };
-        script.command(opcode, if (opcode, count) == (RESOLUTION, 0) { &size } else { parameters });
-        if opcode == LOAD_WAVEFORM {
-            script.wait(SHORT_JOB);
-        }
-        list = rest;
-    }
-}
+pub const SHORT_JOB: Millis = Millis::from_millis(150);
