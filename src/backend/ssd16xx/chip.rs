@@ -1,6 +1,9 @@
 //! What sets one of Solomon's controllers apart from the others.
 
+use embedded_hal::digital::PinState;
+
 use super::opcodes::{RESERVED, RESERVED_ON_PAIR, SLAVE, SOURCES_FROM_8, X_UP};
+use crate::backend::{Controller, Quirk, WindowSupport};
 
 /// The parameters of command `3C`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +80,6 @@ pub(crate) struct SsdChip {
     /// The second parameter of command `21`, which init otherwise does not send.
     pub source_option: Option<u8>,
     pub shares: &'static [Share],
-    pub reserved: &'static [u8],
 }
 
 impl SsdChip {
@@ -112,7 +114,6 @@ impl SsdChip {
     /// Two SSD1683s, which both have the bank at the seam.
     pub const PAIR_WITH_MASTER_ON_LEFT: Self = Self {
         shares: &[Share::LEFT, Share { chip: SLAVE, ..Share::RIGHT }],
-        reserved: &RESERVED_ON_PAIR,
         ..Self::new(2 * 400 - 8, 300)
     };
     pub const PAIR_WITH_MASTER_ON_RIGHT: Self = Self {
@@ -121,6 +122,23 @@ impl SsdChip {
     };
     pub const SSD1685: Self =
         Self { sources: 200, gates: 384, source_option: Some(0), ..Self::SSD1681 };
+
+    pub(super) const fn habits(&self) -> Controller {
+        let mut habits = Controller::new(PinState::High)
+            .with_windows(WindowSupport::Writes, if self.x_in_pixels { 17 } else { 14 })
+            .with_reserved_commands(if self.is_pair() { &RESERVED_ON_PAIR } else { &RESERVED });
+        if self.keeps_ram {
+            habits = habits.with_ram_retention();
+        }
+        if self.first_generation {
+            habits = habits.with_quirk(Quirk::HidesOldPlane);
+        }
+        habits
+    }
+
+    pub(super) const fn is_pair(&self) -> bool {
+        self.shares.len() > 1
+    }
 
     const fn new(sources: u16, gates: u16) -> Self {
         Self {
@@ -133,7 +151,6 @@ impl SsdChip {
             borders: Borders::ROWS,
             source_option: None,
             shares: &[Share::ALL],
-            reserved: &RESERVED,
         }
     }
 }

@@ -11,10 +11,11 @@ pub(crate) use chip::{Borders, DeepSleep, SsdChip};
 pub(crate) use planes::PlaneUse;
 pub use waveform::Ssd16xxWaveform;
 
-use super::{Entry, List, Recipe, Recipes, Waveform, commands};
+use super::{Controller, Encoding, Entry, List, Quirk, Recipe, Recipes, Waveform, commands};
 use crate::packing::BANK;
 use crate::units::{Celsius, Millis};
 use opcodes::*;
+use planes::OldInFlash;
 
 /// The init of every panel that does not name another.
 pub(crate) const USUAL_INIT: List = commands![
@@ -42,7 +43,7 @@ pub struct Ssd16xx {
     /// The count of the [`Entry::Gates`] in `init`, from which reversed rows are counted.
     gates: Option<u16>,
     chip: SsdChip,
-    reset_low: Millis,
+    habits: Controller,
     soft_start: &'static [u8],
     init: List,
     recipes: Recipes,
@@ -52,7 +53,7 @@ impl Ssd16xx {
     /// An SSD1677 (up to 960x680) whose full refresh typically takes `full`.
     pub const fn ssd1677(full: Millis) -> Self {
         Self::new(SsdChip::SSD1677, Recipe::otp(full).loaded_first())
-            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_planes(PlaneUse::FLASH_IGNORES_OLD)
     }
 
     /// An SSD1680 whose full refresh typically takes `full`. Its glass starts at source 8 and is
@@ -68,7 +69,7 @@ impl Ssd16xx {
 
     /// An SSD1683 (up to 400x300) whose full refresh typically takes `full`.
     pub const fn ssd1683(full: Millis) -> Self {
-        Self::new(SsdChip::SSD1683, Recipe::otp(full)).with_planes(PlaneUse::FlashIgnoresOld)
+        Self::new(SsdChip::SSD1683, Recipe::otp(full)).with_planes(PlaneUse::FLASH_IGNORES_OLD)
     }
 
     /// The glass has a differential waveform in OTP, which typically takes `time`.
@@ -142,12 +143,12 @@ impl Ssd16xx {
             gate_scan: 0,
             y_direction: Y_UP,
             first_bank: 0,
-            planes: PlaneUse::AsStored,
+            planes: PlaneUse::AS_STORED,
             flashes_by_default: false,
             sources: chip.sources - skipped,
             gates: None,
             chip,
-            reset_low: Millis::ZERO,
+            habits: chip.habits(),
             soft_start: &[],
             init: USUAL_INIT,
             recipes: Recipes::new(full),
@@ -167,11 +168,14 @@ impl Ssd16xx {
     }
 
     /// Grey also brings its own borders.
-    pub(crate) const fn with_planes(self, planes: PlaneUse) -> Self {
-        Self { planes, ..self }.with_borders(match planes {
-            PlaneUse::Gray => Borders::GRAY,
-            PlaneUse::InvertedGray => Borders::INVERTED_GRAY,
-            _ => self.chip.borders,
+    pub(crate) const fn with_planes(mut self, planes: PlaneUse) -> Self {
+        if let OldInFlash::Zeros = planes.old_in_flash {
+            self.habits = self.habits.with_quirk(Quirk::RewritesOldAfterFlash);
+        }
+        Self { planes, ..self }.with_borders(match (planes.gray, planes.encodings[0]) {
+            (true, Encoding::Inverted) => Borders::INVERTED_GRAY,
+            (true, _) => Borders::GRAY,
+            (false, _) => self.chip.borders,
         })
     }
 
@@ -186,7 +190,7 @@ impl Ssd16xx {
     }
 
     pub(crate) const fn with_reset_low(self, reset_low: Millis) -> Self {
-        Self { reset_low, ..self }
+        Self { habits: self.habits.with_reset_low(reset_low), ..self }
     }
 }
 

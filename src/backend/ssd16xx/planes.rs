@@ -1,45 +1,62 @@
 //! What an SSD16xx's two memories are given, on glass where that is not the frame as it is.
 
-use crate::backend::{Encoding, Packing, Ram, Setup, Waveform};
+use crate::backend::{Encoding, Ram, Setup, Waveform};
+
+/// What the OLD plane is to a flash of black/white glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum OldInFlash {
+    AsWritten,
+    /// The chip is told to read it as zeros.
+    Ignored,
+    /// It is written as zeros, and gets the picture afterwards.
+    Zeros,
+}
 
 /// How the glass uses the two memories.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum PlaneUse {
-    AsStored,
-    /// A flash of black/white glass has the chip read the OLD plane as zeros.
-    FlashIgnoresOld,
-    /// The OLD plane is written as zeros for a flash, and gets the picture afterwards.
-    FlashOverZeros,
-    /// For black/white glass under a three-colour waveform, which takes the OLD plane for colour.
-    OldOfZeros,
-    /// For glass without partial refreshes whose vendor leaves the OLD plane white.
-    OldOfOnes,
-    /// Colour is sent as zeros.
-    InvertedColor,
-    /// The full refresh shows four levels, with white as ones in both planes.
-    Gray,
-    /// The full refresh shows four levels, with white as zeros in both planes.
-    InvertedGray,
+pub(crate) struct PlaneUse {
+    /// In the order of [`Ram`].
+    pub(super) encodings: [Encoding; 3],
+    pub(super) old_in_flash: OldInFlash,
+    /// The full refresh shows four levels.
+    pub(super) gray: bool,
 }
 
 impl PlaneUse {
-    pub(super) const fn takes(self, packing: Packing) -> bool {
-        match self {
-            Self::Gray | Self::InvertedGray => matches!(packing, Packing::Gray),
-            _ => matches!(packing, Packing::Mono | Packing::TwoPlane),
-        }
+    pub const AS_STORED: Self = Self {
+        encodings: [Encoding::AsStored; 3],
+        old_in_flash: OldInFlash::AsWritten,
+        gray: false,
+    };
+    pub const FLASH_IGNORES_OLD: Self =
+        Self { old_in_flash: OldInFlash::Ignored, ..Self::AS_STORED };
+    pub const FLASH_OVER_ZEROS: Self = Self { old_in_flash: OldInFlash::Zeros, ..Self::AS_STORED };
+    /// For black/white glass under a three-colour waveform, which takes the OLD plane for colour.
+    pub const OLD_OF_ZEROS: Self = Self::encoding_one(Ram::Old, Encoding::Zeros);
+    /// For glass without partial refreshes whose vendor leaves the OLD plane white.
+    pub const OLD_OF_ONES: Self = Self::encoding_one(Ram::Old, Encoding::Ones);
+    /// Colour is sent as zeros.
+    pub const INVERTED_COLOR: Self = Self::encoding_one(Ram::Color, Encoding::Inverted);
+    /// White is ones in both planes.
+    pub const GRAY: Self = Self { gray: true, ..Self::AS_STORED };
+    /// White is zeros in both planes.
+    pub const INVERTED_GRAY: Self = Self { encodings: [Encoding::Inverted; 3], ..Self::GRAY };
+
+    const fn encoding_one(ram: Ram, encoding: Encoding) -> Self {
+        let mut planes = Self::AS_STORED;
+        planes.encodings[ram as usize] = encoding;
+        planes
     }
 
-    pub(super) fn encoding(self, setup: &Setup, ram: Ram) -> Encoding {
-        // Every flash follows a reset, so a refresh has run only if this is the rewrite.
-        let before_flash = setup.waveform != Waveform::Differential && setup.previous.is_none();
-        match (self, ram) {
-            (Self::InvertedGray, _) | (Self::InvertedColor, Ram::Color) => Encoding::Inverted,
-            (Self::FlashOverZeros, Ram::Old) if before_flash => Encoding::Zeros,
-            (Self::OldOfZeros, Ram::Old) => Encoding::Zeros,
-            (Self::OldOfOnes, Ram::Old) => Encoding::Ones,
-            _ => Encoding::AsStored,
+    pub(super) fn encoding(&self, setup: &Setup, ram: Ram) -> Encoding {
+        match (self.old_in_flash, ram, setup.waveform, setup.previous) {
+            // Every flash follows a reset, so a refresh has run only if this is the rewrite.
+            (OldInFlash::Zeros, Ram::Old, Waveform::Full | Waveform::FastFull, None) => {
+                Encoding::Zeros
+            }
+            _ => self.encodings[ram as usize],
         }
     }
 }

@@ -1,13 +1,12 @@
 //! What is sent to an SSD16xx.
 
-use embedded_hal::digital::PinState;
-
+use super::Ssd16xx;
 use super::chip::{DeepSleep, SEAM, Share};
 use super::opcodes::*;
-use super::{PlaneUse, Ssd16xx};
+use super::planes::OldInFlash;
 use crate::backend::{
-    Addressing, Backend, Controller, Entry, Interpreter, Packing, Pixels, Power, Quirk, Ram,
-    Recipe, Script, Setup, SleepMode, Temperature, Waveform, WindowSupport,
+    Addressing, Backend, Controller, Entry, Interpreter, Packing, Pixels, Power, Ram, Recipe,
+    Script, Setup, SleepMode, Temperature, Waveform,
 };
 use crate::damage::Window;
 use crate::packing::BANK;
@@ -16,22 +15,11 @@ use crate::units::Millis;
 impl Backend for Ssd16xx {
     #[inline(always)] // For a constant, `build` then takes no code for it.
     fn controller(&self, setup: &Setup) -> Option<Controller> {
-        let header_bytes = if self.chip.x_in_pixels { 17 } else { 14 };
-        let mut controller = Controller::new(PinState::High)
-            .with_windows(WindowSupport::Writes, header_bytes)
-            .with_reserved_commands(self.chip.reserved)
-            .with_reset_low(self.reset_low);
-        if self.chip.keeps_ram {
-            controller = controller.with_ram_retention();
-        }
-        if self.chip.first_generation {
-            controller = controller.with_quirk(Quirk::HidesOldPlane);
-        }
-        if self.planes == PlaneUse::FlashOverZeros {
-            controller = controller.with_quirk(Quirk::RewritesOldAfterFlash);
-        }
-        let fits = setup.fits(self.sources, self.chip.gates);
-        (fits && self.planes.takes(setup.packing())).then_some(controller)
+        let drives_inks = match setup.packing() {
+            Packing::Mono | Packing::TwoPlane => !self.planes.gray,
+            packing => self.planes.gray && packing == Packing::Gray,
+        };
+        (drives_inks && setup.fits(self.sources, self.chip.gates)).then_some(self.habits)
     }
 
     #[inline(always)]
@@ -128,7 +116,7 @@ impl Ssd16xx {
         // A write that fills its window leaves the counter at the window's start, which serves the
         // next write whether the planes share a counter or have one each. Waveshare's drivers rely
         // on that, also across a refresh, for all but pairs and the first generation.
-        if self.chip.shares.len() > 1 {
+        if self.chip.is_pair() {
             set(DATA_ENTRY | share.chip, share.x_direction | self.y_direction, script);
         } else if setup.addressing != Addressing::New && !self.chip.first_generation {
             return;
@@ -157,7 +145,7 @@ impl Ssd16xx {
             None => borders.floating,
         };
         set(BORDER, border, script);
-        if self.planes == PlaneUse::FlashIgnoresOld && setup.packing() == Packing::Mono {
+        if self.planes.old_in_flash == OldInFlash::Ignored && setup.packing() == Packing::Mono {
             let planes = if partial { 0 } else { OLD_READS_AS_ZERO };
             script.command(RAM_OPTIONS, &[planes, self.chip.source_option.unwrap_or(0)]);
         }

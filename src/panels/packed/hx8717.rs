@@ -27,17 +27,16 @@ const IST7163: List = commands![
     Undocumented(0xFF): 0xE3; Undocumented(0xE9): 0x01;
 ];
 
-const IST7163_FULL: Recipe = UNTIMED.after_power(commands![
+const IST7163_POWERED: List = commands![
     Undocumented(0xFF): 0xA5; Undocumented(0xEF): 0x03, 0x1E, 0x0A, 0x1B, 0x0E, 0x15;
     Undocumented(0xDC): 0x01; Undocumented(0xDD): 0x08; Undocumented(0xDE): 0x41;
     Undocumented(0xFF): 0xE3;
-]);
+];
 
+const IST7163_FULL: Recipe = UNTIMED.after_power(IST7163_POWERED);
 const IST7163_FAST: Recipe = UNTIMED_FAST.after_power(commands![
-    Undocumented(0xFF): 0xA5; Undocumented(0xEF): 0x03, 0x1E, 0x0A, 0x1B, 0x0E, 0x15;
-    Undocumented(0xDC): 0x01; Undocumented(0xDD): 0x08; Undocumented(0xDE): 0x41;
-    Undocumented(0xFF): 0xE3; CASCADE: FORCED; FORCE_TEMPERATURE: 0x5B; LOAD_WAVEFORM: 0x00;
-    Wait(SHORT_JOB);
+    Include(IST7163_POWERED);
+    CASCADE: FORCED; FORCE_TEMPERATURE: 0x5B; LOAD_WAVEFORM: 0x00; Wait(SHORT_JOB);
 ]);
 
 /// The two chips shift their sources in opposite directions. Only the master is powered on.
@@ -57,8 +56,9 @@ const GOOD_DISPLAY_PAIR_FULL: Recipe = Recipe::otp(ms(20_100))
     ]);
 
 const WAVESHARE_PAIR: List = commands![
-    SELECT_CHIP: Pair::MASTER; PANEL_SETTING: 0x03, 0x29; SELECT_CHIP: Pair::SLAVE;
-    PANEL_SETTING: 0x07, 0x29; SELECT_CHIP: Pair::BOTH; BORDER_AND_POLARITY: 0x97;
+    SELECT_CHIP: Pair::MASTER; PANEL_SETTING: 0x03, 0x29;
+    SELECT_CHIP: Pair::SLAVE; PANEL_SETTING: 0x07, 0x29;
+    SELECT_CHIP: Pair::BOTH; BORDER_AND_POLARITY: 0x97;
     RESOLUTION: 0x01, 0x8C, 0x01, 0x10; SOFT_START: 0x38, 0x38, 0x38, 0x00;
     Undocumented(0xE9): 0x01; CASCADE: 0x01;
 ];

@@ -61,7 +61,7 @@ panels! {
         id: "inky-phat-black", size: 104 x 212, inches: 2.13, controller: "SSD1675",
         name: "Pimoroni Inky pHAT (black)",
         evidence: "Inky",
-        backend: &phat(&INKY_BLACK, USUAL_SOURCES, 4000).with_planes(PlaneUse::OldOfZeros),
+        backend: &phat(&INKY_BLACK, USUAL_SOURCES, 4000).with_planes(PlaneUse::OLD_OF_ZEROS),
     }
 
     /// Boards without an EEPROM.
@@ -93,7 +93,7 @@ panels! {
         id: "inky-phat-ssd1608-black", size: 122 x 250, inches: 2.13, controller: "SSD1680",
         name: "Pimoroni Inky pHAT SSD1608 (black)",
         evidence: "Inky",
-        backend: &later_phat(8000).with_planes(PlaneUse::OldOfZeros),
+        backend: &later_phat(8000).with_planes(PlaneUse::OLD_OF_ZEROS),
     }
 
     /// EEPROM variant 11.
@@ -117,7 +117,7 @@ panels! {
         id: "inky-what-black", size: 400 x 300, inches: 4.2, controller: "SSD1619",
         name: "Pimoroni Inky wHAT (black)",
         evidence: "Inky",
-        backend: &what(&INKY_BLACK, USUAL_SOURCES, 5500).with_planes(PlaneUse::OldOfZeros),
+        backend: &what(&INKY_BLACK, USUAL_SOURCES, 5500).with_planes(PlaneUse::OLD_OF_ZEROS),
     }
 
     /// EEPROM variants 7 and 8.
@@ -149,7 +149,7 @@ panels! {
         id: "inky-what-ssd1683-black", size: 400 x 300, inches: 4.2, controller: "SSD1683",
         name: "Pimoroni Inky wHAT SSD1683 (black)", same_glass: "gdey042t81",
         evidence: "Inky",
-        backend: &by_default(SsdChip::SSD1683, 4000).with_planes(PlaneUse::OldOfZeros),
+        backend: &by_default(SsdChip::SSD1683, 4000).with_planes(PlaneUse::OLD_OF_ZEROS),
     }
 
     /// EEPROM variant 18.

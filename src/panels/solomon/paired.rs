@@ -24,7 +24,7 @@ const fn gray(pair: SsdChip) -> Ssd16xx {
     Ssd16xx::new(pair, GRAY_5IN79.taking(ms(1700)).in_mode_2())
         .with_soft_start(&[0x8B, 0x9C, 0xA6, 0x0F])
         .with_init(DEFAULT_GATES_AND_SENSOR)
-        .with_planes(PlaneUse::Gray)
+        .with_planes(PlaneUse::GRAY)
 }
 
 panels! {
@@ -34,7 +34,7 @@ panels! {
         evidence: "GxEPD2, Waveshare for grey",
         backend: &black_white(SsdChip { source_option: Some(CASCADE), ..GOOD_DISPLAY })
             .with_init(DEFAULT_GATES)
-            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_planes(PlaneUse::FLASH_IGNORES_OLD)
             .with_fast_recipe(Recipe::forced_exactly(degrees(0x64), ms(2180))),
         gray: GDEY0579T93_GRAY = &gray(GOOD_DISPLAY),
     }
@@ -47,7 +47,7 @@ panels! {
             .with_init(DEFAULT_GATES_AND_SENSOR)
             .with_fast_recipe(Recipe::forced_exactly(degrees(0x64), ms(2180)).loaded_first())
             .with_reversed_gates()
-            .with_planes(PlaneUse::FlashOverZeros),
+            .with_planes(PlaneUse::FLASH_OVER_ZEROS),
         gray: WS5IN79_GRAY = &gray(WAVESHARE).with_reversed_gates(),
     }
 

@@ -28,11 +28,11 @@ const fn interlaced(full: Recipe) -> Ssd16xx {
 }
 
 const GRAY_ON_3IN97: Ssd16xx =
-    interlaced(Recipe::forced(degrees(0x5A), USUAL_FULL)).with_planes(PlaneUse::InvertedGray);
+    interlaced(Recipe::forced(degrees(0x5A), USUAL_FULL)).with_planes(PlaneUse::INVERTED_GRAY);
 const GRAY_ON_4IN26: Ssd16xx =
-    interlaced(GRAY_4IN26.taking(ms(3700))).with_planes(PlaneUse::InvertedGray);
+    interlaced(GRAY_4IN26.taking(ms(3700))).with_planes(PlaneUse::INVERTED_GRAY);
 const GRAY_ON_13IN3: Ssd16xx =
-    large(GRAY_13IN3.taking(ms(3700))).with_planes(PlaneUse::InvertedGray);
+    large(GRAY_13IN3.taking(ms(3700))).with_planes(PlaneUse::INVERTED_GRAY);
 
 /// It has no waveform in OTP. Waveshare's full refresh is the grey one, with both planes alike.
 const GLASS_3IN7: Ssd16xx = Ssd16xx::new(
@@ -67,7 +67,7 @@ panels! {
         name: "E Ink ED037TC1", marking: "ICA-FU-20 ichia 2029",
         evidence: "GxEPD2, with Waveshare's waveforms",
         backend: &partial_on_3in7(&DIRECT_3IN7, 780),
-        gray: ED037TC1_GRAY = &GLASS_3IN7.with_planes(PlaneUse::Gray),
+        gray: ED037TC1_GRAY = &GLASS_3IN7.with_planes(PlaneUse::GRAY),
     }
 
     WS3IN7: Bw {
@@ -75,7 +75,7 @@ panels! {
         name: "Waveshare 3.7", same_glass: "ed037tc1",
         evidence: "Waveshare",
         backend: &partial_on_3in7(&QUICK_3IN7, 220),
-        gray: WS3IN7_GRAY = &GLASS_3IN7.with_planes(PlaneUse::Gray),
+        gray: WS3IN7_GRAY = &GLASS_3IN7.with_planes(PlaneUse::GRAY),
     }
 
     GDEM0397T81: Bw {
@@ -83,7 +83,7 @@ panels! {
         name: "Good Display GDEM0397T81", marking: "FPC-7750",
         evidence: "GxEPD2, Waveshare for grey",
         backend: &interlaced(Recipe::otp(ms(4280)))
-            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_planes(PlaneUse::FLASH_IGNORES_OLD)
             .with_fast_recipe(Recipe::forced(degrees(0x6A), ms(1840)))
             .with_partial(ms(410)),
         gray: GDEM0397T81_GRAY = &GRAY_ON_3IN97,
@@ -104,7 +104,7 @@ panels! {
         name: "Good Display GDEQ0426T82", marking: "P426010-MF1-A",
         evidence: "GxEPD2, Waveshare for grey",
         backend: &interlaced(Recipe::otp(USUAL_FULL))
-            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_planes(PlaneUse::FLASH_IGNORES_OLD)
             .with_fast_recipe(Recipe::forced(degrees(0x5A), ms(1600)))
             .with_partial(ms(500)),
         gray: GDEQ0426T82_GRAY = &GRAY_ON_4IN26,
@@ -127,7 +127,7 @@ panels! {
         backend: &interlaced(Recipe::otp(USUAL_FULL))
             .with_fast_recipe(Recipe::forced(degrees(0x6A), ms(1840)))
             .with_partial(ms(500))
-            .with_planes(PlaneUse::FlashOverZeros),
+            .with_planes(PlaneUse::FLASH_OVER_ZEROS),
     }
 
     /// Its driver scans 688 gates from the last, eight more than the chip's datasheet has.
@@ -144,7 +144,7 @@ panels! {
             .with_gate_scan(0x01)
             .with_reversed_gates()
             .with_borders(Borders::WHOLE_ROWS)
-            .with_planes(PlaneUse::OldOfOnes),
+            .with_planes(PlaneUse::OLD_OF_ONES),
     }
 
     GDEH075Z90: Bwr {

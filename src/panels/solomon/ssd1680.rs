@@ -26,13 +26,13 @@ const fn shared_gray(chip: SsdChip) -> Ssd16xx {
         GRAY_2IN7.with_end_option(0x22).with_voltages(0x17, [0x41, 0x00, 0x32], 0x1C);
     Ssd16xx::new(chip, TABLE.taking(ms(5300)))
         .with_init(commands![Include(DEFAULT_SENSOR); ANALOG_BLOCK: 0x54; DIGITAL_BLOCK: 0x3B])
-        .with_planes(PlaneUse::InvertedGray)
+        .with_planes(PlaneUse::INVERTED_GRAY)
 }
 
 const GRAY_ON_2IN9_V2: Ssd16xx = Ssd16xx::new(SsdChip::SSD1680, GRAY_2IN9.taking(ms(3500)))
     .with_init(DEFAULT_SENSOR)
     .with_first_bank(1)
-    .with_planes(PlaneUse::InvertedGray);
+    .with_planes(PlaneUse::INVERTED_GRAY);
 
 panels! {
     /// That the glass starts at source 8 is taken from drivers for DKE's other panels, as is the
@@ -201,7 +201,7 @@ panels! {
         evidence: "GxEPD2",
         backend: &Ssd16xx::new(SsdChip::SSD1685, Recipe::otp(USUAL_FULL))
             .with_first_bank(1)
-            .with_planes(PlaneUse::FlashIgnoresOld)
+            .with_planes(PlaneUse::FLASH_IGNORES_OLD)
             .with_fast_recipe(Recipe::forced_exactly(degrees(0x6E), ms(1700)).loaded_first())
             .with_partial_recipe(Recipe::forced_exactly(degrees(0x6E), ms(360)).in_mode_2()),
     }

@@ -33,7 +33,7 @@ panels! {
             .with_default_flash()
             // The colour plane is read inverted, and the sources start at 8.
             .with_init(commands![Include(USUAL_INIT); RAM_OPTIONS: 0x80, 0x80])
-            .with_planes(PlaneUse::InvertedColor),
+            .with_planes(PlaneUse::INVERTED_COLOR),
     }
 
     WS2IN15B: Bwr {

@@ -21,7 +21,7 @@ panels! {
             .with_fast_recipe(Recipe::forced(degrees(0x64), ms(1900)))
             .with_partial(ms(460)),
         gray: GDEY0154D67_GRAY = &Ssd16xx::new(SsdChip::SSD1681, GRAY_2IN7.taking(ms(5300)))
-            .with_planes(PlaneUse::InvertedGray),
+            .with_planes(PlaneUse::INVERTED_GRAY),
     }
 
     GDEH0154D67: Bw {

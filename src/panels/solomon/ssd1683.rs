@@ -10,7 +10,7 @@ use crate::panels::declare::{ms, panels};
 const GRAY: Ssd16xx = Ssd16xx::new(SsdChip::SSD1683, GRAY_4IN2.taking(ms(5000)).in_mode_2())
     .with_soft_start(&[0x8B, 0x9C, 0xA4, 0x0F])
     .with_init(commands![Include(DEFAULT_GATES_AND_SENSOR); RAM_OPTIONS: 0x00, 0x00])
-    .with_planes(PlaneUse::Gray);
+    .with_planes(PlaneUse::GRAY);
 
 panels! {
     GDEY042T81: Bw {

@@ -8,7 +8,7 @@ use crate::panels::declare::{ms, panels};
 
 const FLASH: Recipe = Recipe::uploaded(flash::WS2IN7, ms(2000));
 
-const GDEW027W3_REGISTERS: List = commands![
+const GDEW027W3_INIT: List = commands![
     POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
     BOOSTER: 0x07, 0x07, 0x17;
     WINDOW_REFRESH: 0x00;
@@ -55,13 +55,13 @@ panels! {
         id: "gdew027w3", size: 176 x 264, inches: 2.7, controller: "IL91874",
         name: "Good Display GDEW027W3", marking: "WFI0190CZ22",
         evidence: "GxEPD2, Waveshare",
-        backend: &Uc81xx::new(UcChip::IL91874, Planes::BLACK_WHITE, GDEW027W3_REGISTERS, FLASH)
+        backend: &Uc81xx::new(UcChip::IL91874, Planes::BLACK_WHITE, GDEW027W3_INIT, FLASH)
             .with_partial_recipe(Recipe::uploaded(partial::GDEW027W3, ms(370)))
             .with_data_setting(0x97),
         gray: GDEW027W3_GRAY = &Uc81xx::new(
             UcChip::IL91874,
             Planes::GRAY,
-            GDEW027W3_REGISTERS,
+            GDEW027W3_INIT,
             Recipe::uploaded(gray::GDEW027W3, ms(1500)),
         )
         .with_data_setting(0x17),

@@ -1,8 +1,10 @@
 //! Panels on UltraChip's controllers with two planes, and on their clones.
 //!
-//! Each sets the registers that its driver has in force at a refresh. Times are those that GxEPD2's
-//! author measured, on the same glass where a module is Waveshare's. Failing that they follow from
-//! the waveform's frames, or are borrowed from like glass.
+//! Each sets the registers that its driver has in force at a refresh. An init without `Resolution`
+//! is for a module that knows its size, and whose driver leaves it at that.
+//!
+//! Times are those that GxEPD2's author measured, on the same glass where a module is Waveshare's.
+//! Failing that they follow from the waveform's frames, or are borrowed from like glass.
 
 mod il91874;
 mod small;

@@ -11,7 +11,7 @@ use crate::units::Millis;
 const UPLOADING_1IN02: List = commands![PANEL_SETTING: 0x6F; FRAME_RATE: 0x17];
 
 const fn uc8175(full: Recipe) -> Uc81xx {
-    const REGISTERS: List = commands![
+    const INIT: List = commands![
         Undocumented(0xD2): 0x3F;
         PANEL_SETTING: 0x4F;
         POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
@@ -24,7 +24,7 @@ const fn uc8175(full: Recipe) -> Uc81xx {
         Resolution;
     ];
     let partial = Recipe::uploaded(partial::WS1IN02, ms(600)).with_registers(UPLOADING_1IN02);
-    Uc81xx::new(UcChip::UC8175, Planes::BLACK_WHITE, REGISTERS, full)
+    Uc81xx::new(UcChip::UC8175, Planes::BLACK_WHITE, INIT, full)
         .with_data_setting(0x57)
         .with_partial_recipe(partial.with_control(0xF2))
 }

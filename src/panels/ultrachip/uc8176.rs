@@ -8,7 +8,7 @@ use crate::backend::{List, Recipe, commands};
 use crate::panels::declare::{ms, panels};
 use crate::units::Millis;
 
-const GDEW042T2_REGISTERS: List = commands![
+const GDEW042T2_INIT: List = commands![
     POWER_SETTING: 0x03, 0x00, 0x2B, 0x2B;
     BOOSTER: 0x17, 0x17, 0x17;
     PANEL_SETTING: 0x3F;
@@ -37,7 +37,7 @@ panels! {
         backend: &Uc81xx::new(
             UcChip::UC8176,
             Planes::BLACK_WHITE,
-            GDEW042T2_REGISTERS,
+            GDEW042T2_INIT,
             Recipe::uploaded(flash::GDEW, ms(1550)),
         )
         .with_partial_recipe(PARTIAL.with_registers(commands![FRAME_RATE: 0x3C]))
@@ -45,7 +45,7 @@ panels! {
         gray: GDEW042T2_GRAY = &Uc81xx::new(
             UcChip::UC8176,
             Planes::GRAY,
-            GDEW042T2_REGISTERS,
+            GDEW042T2_INIT,
             Recipe::uploaded(gray::GDEW, ms(1200)),
         )
         .with_data_setting(0xD7),
