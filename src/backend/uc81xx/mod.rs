@@ -61,15 +61,6 @@ impl Uc81xxWaveform {
 impl Uc81xx {
     /// A UC8179 (up to 800x600) whose full refresh typically takes `full`.
     pub const fn uc8179(full: Millis) -> Self {
-        const BLACK_WHITE: List = commands![
-            PANEL_SETTING: 0x1F;
-            POWER_SETTING: 0x07, 0x07, 0x3F, 0x3F, 0x09;
-            POWER_SAVING: 0x22;
-            BOOSTER: 0x17, 0x17, 0x28, 0x17;
-            DUAL_SPI: 0x00;
-            GATE_SOURCE_GAP: 0x22;
-            Resolution;
-        ];
         const COLOR: List = commands![
             PANEL_SETTING: 0x0F;
             POWER_SETTING: 0x07, 0x07, 0x3F, 0x3F;
@@ -78,9 +69,21 @@ impl Uc81xx {
             GATE_SOURCE_GAP: 0x22;
             Resolution;
         ];
-        let black_white =
-            Self::new(UcChip::UC8179, Planes::BLACK_WHITE, BLACK_WHITE, Recipe::otp(full));
-        Self { color_init: COLOR, ..black_white }
+        Self { color_init: COLOR, ..Self::uc8179_black_white(full) }
+    }
+
+    /// Like [`uc8179`](Self::uc8179), without the constants that only colour glass needs.
+    pub(crate) const fn uc8179_black_white(full: Millis) -> Self {
+        const INIT: List = commands![
+            PANEL_SETTING: 0x1F;
+            POWER_SETTING: 0x07, 0x07, 0x3F, 0x3F, 0x09;
+            POWER_SAVING: 0x22;
+            BOOSTER: 0x17, 0x17, 0x28, 0x17;
+            DUAL_SPI: 0x00;
+            GATE_SOURCE_GAP: 0x22;
+            Resolution;
+        ];
+        Self::new(UcChip::UC8179, Planes::BLACK_WHITE, INIT, Recipe::otp(full))
             .with_data_setting(0x29)
             .refreshing_windows_on_request()
     }

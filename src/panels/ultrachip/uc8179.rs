@@ -82,7 +82,7 @@ panels! {
         id: "gdey075t7", size: 800 x 480, inches: 7.5, controller: "UC8179",
         name: "Good Display GDEY075T7", marking: "FPC-C001 20.08.20",
         evidence: "GxEPD2, Waveshare",
-        backend: &Uc81xx::uc8179(FULL_TIME)
+        backend: &Uc81xx::uc8179_black_white(FULL_TIME)
             .with_fast_full(FAST, ms(1200))
             .with_partial(PARTIAL, ms(440)),
         gray: GDEY075T7_GRAY = &GRAY_7IN5,
