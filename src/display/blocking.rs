@@ -7,6 +7,7 @@ use super::flush::Goal;
 use super::{Banded, Buffering, Display, Error, Report, Resume};
 use crate::bus::Bus;
 use crate::color::Ink;
+use crate::driver::sequencer::blocking::DuringRefresh;
 use crate::driver::sequencer::polling::Polls;
 use crate::driver::sequencer::{Halt, blocking};
 use crate::frame::Frame;
@@ -66,7 +67,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     pub fn start_flush(&mut self, update: Update) -> Result<Poll<Report>, Error<B::Error>> {
         self.decide_flush(Goal::Show, &update, &mut draw_nothing)?;
         let mut so_far = Ok(());
-        if self.run_until(Halt::Refreshing, &mut so_far, &mut draw_nothing) == Halt::Done {
+        if self.run_on(DuringRefresh::Return, &mut so_far, &mut draw_nothing) == Halt::Done {
             return self.finish_flush(so_far, &mut draw_nothing).map(Poll::Ready);
         }
         self.operation.polls = Some(Polls::take_over(&mut self.driver, update.now));
@@ -269,7 +270,7 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
         mut so_far: Result<(), Error<B::Error, D>>,
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
-        self.run_until(Halt::Done, &mut so_far, draw);
+        self.run_on(DuringRefresh::Wait, &mut so_far, draw);
         so_far?;
         let report = self.commit();
         self.run(draw)?;
@@ -309,23 +310,30 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
     /// Runs the driver to the end of its plan.
     fn run<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
         let mut result = Ok(());
-        self.run_until(Halt::Done, &mut result, draw);
+        self.run_on(DuringRefresh::Wait, &mut result, draw);
         result
     }
 
-    /// Runs the driver up to the `wanted` halt or the end of its plan, and says which it was.
-    fn run_until<D>(
+    /// Runs the driver until its plan is done or its refresh is left running, and says which.
+    fn run_on<D>(
         &mut self,
-        wanted: Halt,
+        during_refresh: DuringRefresh,
         result: &mut Result<(), Error<B::Error, D>>,
         draw: &mut impl Draw<I, D>,
     ) -> Halt {
         loop {
             let Self { driver, bus, operation, .. } = self;
             let pictures = self.detector.pictures(self.frame.raster());
-            let halt = blocking::run::<M, _, _>(driver, bus, &operation.plan, &pictures, result);
+            let halt = blocking::run::<M, _, _>(
+                driver,
+                bus,
+                &operation.plan,
+                &pictures,
+                during_refresh,
+                result,
+            );
             self.attend_to(halt, result, draw);
-            if halt == wanted || halt == Halt::Done {
+            if matches!(halt, Halt::Refreshing | Halt::Done) {
                 return halt;
             }
         }

@@ -1,6 +1,7 @@
 //! The operations of a driver on a blocking bus.
 
 use super::request;
+use super::sequencer::blocking::DuringRefresh;
 use super::sequencer::{Halt, Pictures, blocking};
 use super::{Driver, Error, Outcome, Refresh, Whole};
 use crate::backend::Waveform;
@@ -82,7 +83,14 @@ impl<I: Ink, B: Bus> Driver<I, B> {
         let mut result = Ok(());
         sequencer.start(plan);
         loop {
-            match blocking::run::<Whole, _, _>(sequencer, bus, plan, &pictures, &mut result) {
+            match blocking::run::<Whole, _, _>(
+                sequencer,
+                bus,
+                plan,
+                &pictures,
+                DuringRefresh::Wait,
+                &mut result,
+            ) {
                 Halt::AboutToRefresh => pictures.shown = pictures.new.bytes,
                 Halt::Done => return result.and_then(|()| sequencer.end_operation()),
                 Halt::NeedsRows(_) | Halt::Refreshing => {}

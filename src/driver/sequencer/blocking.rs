@@ -9,16 +9,27 @@ use crate::driver::{Buffering, Cause, Error};
 use crate::plan::Plan;
 use crate::units::Millis;
 
+/// What a run does once the glass is being driven.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DuringRefresh {
+    Wait,
+    Return,
+}
+
 /// Carries on with the plan that was started, up to its next halt. Failures go into `result`.
 pub(crate) fn run<M: Buffering, B: Bus, D>(
     sequencer: &mut Sequencer,
     bus: &mut B,
     plan: &Plan,
     pictures: &Pictures<'_>,
+    during_refresh: DuringRefresh,
     result: &mut Result<(), Error<B::Error, D>>,
 ) -> Halt {
     let mut script = Script::new(&sequencer.mode.controller, sequencer.registers);
     loop {
+        if during_refresh == DuringRefresh::Return && sequencer.walk.is_refreshing() {
+            return Halt::Refreshing;
+        }
         let done = match sequencer.next_op::<M>(plan, pictures, &mut script) {
             Op::Send(opcode, data) => send(bus, opcode, data).map_err(Cause::Bus),
             Op::Receive => bus.receive(&mut sequencer.reading).map_err(Cause::Bus),

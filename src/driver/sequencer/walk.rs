@@ -43,7 +43,7 @@ pub(crate) enum Halt {
     NeedsRows(Window),
     /// The controller has the new picture, and is about to drive the glass.
     AboutToRefresh,
-    /// The glass is being driven.
+    /// The glass is being driven, and the caller asked to have control back meanwhile.
     Refreshing,
     Done,
 }
@@ -117,8 +117,6 @@ pub(super) struct Walk {
     passed: u8,
     /// Whether a failure has ended the plan, so that all that is left is to get the voltage off.
     is_recovering: bool,
-    /// Whether the caller has had [`Halt::Refreshing`].
-    has_announced: bool,
     /// What an error would call the latest op.
     step: Step,
     writer: Writer,
@@ -132,7 +130,6 @@ impl Walk {
             stage: Stage::Done,
             passed: 0,
             is_recovering: false,
-            has_announced: false,
             step: Step::Reset,
             place: Place::START,
             writer: Writer::new(),
@@ -147,7 +144,7 @@ impl Walk {
     #[inline(never)] // Saves flash.
     pub fn stop(&mut self) {
         (self.stage, self.passed, self.place, self.wait) = (Stage::Done, 0, Place::START, None);
-        (self.is_recovering, self.has_announced) = (false, false);
+        self.is_recovering = false;
         self.writer.restart();
     }
 
@@ -275,10 +272,6 @@ impl Sequencer {
         script: &'s mut Script,
     ) -> Result<Op<'s>, MissingRows> {
         while !self.walk.is_done() {
-            if self.walk.is_refreshing() && !core::mem::replace(&mut self.walk.has_announced, true)
-            {
-                return Ok(Op::Halt(Halt::Refreshing));
-            }
             if let Some(look) = self.next_look() {
                 return Ok(Op::Look(look));
             }
@@ -293,8 +286,8 @@ impl Sequencer {
             }
             self.choose_write::<M>(plan, &pictures.new)?;
 
-            let place = self.walk.place;
-            match self.next_instruction(plan, script) {
+            let (place, setup) = (self.walk.place, &self.setup(plan));
+            match self.next_instruction(setup, plan.area, script) {
                 Some(Instruction::Command(opcode)) => {
                     let is_first_part = place.parameters == 0;
                     return Ok(Op::Send(is_first_part.then_some(opcode), script.data()));
@@ -303,7 +296,7 @@ impl Sequencer {
                 Some(Instruction::ReadTemperature) => return Ok(Op::Receive),
                 Some(Instruction::ResetLine(level)) => return Ok(Op::ResetLine(level)),
                 Some(Instruction::Pixels(pixels)) => self.walk.writer.start_pixels(pixels),
-                Some(Instruction::Wait(kind)) => self.walk.wait = Some(self.new_wait(kind, plan)),
+                Some(Instruction::Wait(kind)) => self.walk.wait = Some(self.new_wait(kind, setup)),
                 None => {
                     self.walk.place = Place::START;
                     if !self.walk.writer.finish_write() {
@@ -350,8 +343,13 @@ impl Sequencer {
     }
 
     /// The next line of the stage's script, or `None` after the last.
-    fn next_instruction(&mut self, plan: &Plan, script: &mut Script) -> Option<Instruction> {
-        let (stage, backend, setup) = (self.walk.stage, self.mode.backend, &self.setup(plan));
+    fn next_instruction(
+        &mut self,
+        setup: &Setup,
+        area: Option<Window>,
+        script: &mut Script,
+    ) -> Option<Instruction> {
+        let (stage, backend) = (self.walk.stage, self.mode.backend);
         script.seek(self.walk.place, stage.step());
         match stage {
             Stage::Reset | Stage::CutPower => self.reset_script(script),
@@ -368,7 +366,7 @@ impl Sequencer {
             }
             Stage::Refresh => {
                 script.send_registers();
-                backend.refresh(setup, plan.waveform, plan.area, script);
+                backend.refresh(setup, setup.waveform, area, script);
             }
             Stage::AwaitIdle => script.push(Instruction::Wait(BusyWait::Leftover)),
             Stage::PowerOffFirst | Stage::PowerOff => backend.power_off(setup, script),
@@ -402,9 +400,9 @@ impl Sequencer {
         }
     }
 
-    fn new_wait(&self, kind: BusyWait, plan: &Plan) -> Wait {
-        let waveform = if kind == BusyWait::Refresh { plan.waveform } else { Waveform::Full };
-        let refresh = self.mode.backend.refresh_time(&self.setup(plan), waveform);
+    fn new_wait(&self, kind: BusyWait, setup: &Setup) -> Wait {
+        let waveform = if kind == BusyWait::Refresh { setup.waveform } else { Waveform::Full };
+        let refresh = self.mode.backend.refresh_time(setup, waveform);
         let refresh = (waveform, refresh.unwrap_or(self.busy_timeout));
         Wait::new(kind, refresh, self.busy_timeout, self.temperature)
     }
