@@ -16,6 +16,7 @@ pub const ROTATIONS: [Rotation; 4] =
     [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270];
 
 /// One ink a pixel, in native order.
+#[derive(Clone)]
 pub struct Reference<I> {
     native: Size,
     rotation: Rotation,
