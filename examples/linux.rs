@@ -1,21 +1,25 @@
 //! Shows a picture or a test pattern on a panel wired to a Linux board, such as a Raspberry Pi.
+//!
+//! It uses the features `linux`, `picture-file`, `fonts` and `clap`, and `sim` for `--preview`.
 
-#[allow(dead_code, unused_imports)]
-#[path = "../src/bin/inkdelta/shared/mod.rs"]
-mod shared;
+#[path = "common/cli.rs"]
+mod cli;
 
-use std::{path::PathBuf, process::ExitCode};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use clap::Parser;
-use image::RgbImage;
-use inkdelta::bus::Bus;
+use cli::Outcome;
+use embedded_graphics::prelude::*;
+use inkdelta::bus::{Bus, NoPin};
+use inkdelta::display::Cause;
+use inkdelta::linux::{Connection, ConnectionArgs, Device};
 use inkdelta::panels::{AnyPanel, Panel, PanelVisitor};
+use inkdelta::picture_file::{Dither, Loader, Picture};
 use inkdelta::sim::VirtualPanel;
-use inkdelta::{Display, Ink, Rotation};
-use shared::board::{self, Wires, WiringArgs, signals};
-use shared::manners::{self, Outcome, say};
-use shared::picture_file::{self, Dither, Placement};
-use shared::{geometry, pattern, preview};
+use inkdelta::{Display, FourWire, Ink, Rotation, TestPattern};
 
 /// Shows a picture or a test pattern on an e-paper panel, through spidev and the GPIO character
 /// device, then puts the panel to sleep. The defaults suit Waveshare's HAT on a Raspberry Pi.
@@ -30,7 +34,7 @@ struct Args {
     picture: Option<PathBuf>,
 
     /// Turn the drawing clockwise
-    #[arg(long, value_name = "0|90|180|270", default_value = "0", value_parser = geometry::parse_rotation)]
+    #[arg(long, value_name = "0|90|180|270", default_value = "0", value_parser = cli::rotation)]
     rotate: Rotation,
 
     /// How to show the picture's colours that the panel lacks
@@ -42,59 +46,127 @@ struct Args {
     preview: Option<PathBuf>,
 
     #[command(flatten)]
-    wiring: WiringArgs,
+    wiring: ConnectionArgs,
 }
 
+/// The number of a signal that came while the panel was powered, or zero.
+static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+
 fn main() -> ExitCode {
-    let status = manners::main(|args: Args| args.panel.visit(&args));
-    signals::obey();
+    let status = cli::main(|args: Args| args.panel.visit(&args));
+
+    // The process now ends by the signal that had to wait, so that a shell's loop ends too.
+    let signal = SIGNAL.load(Ordering::SeqCst);
+    if signal != 0 && signal_hook::low_level::emulate_default_handler(signal as i32).is_err() {
+        return ExitCode::FAILURE;
+    }
     status
 }
 
+// The visitor gives a panel that was named at run time its ink type. A program for one panel needs
+// none: it uses a constant, such as `panels::GDEY0213B74`.
 impl PanelVisitor for &Args {
     type Output = Outcome;
 
     fn visit<I: Ink>(self, panel: &Panel<I>) -> Outcome {
-        let wiring = self.wiring.resolve(panel.id())?;
-        let screen = geometry::turned(panel.size(), self.rotate);
-        // Before any device is touched, so that a bad file leaves the panel alone.
-        let (picture, dither) = match &self.picture {
-            Some(path) => (picture_file::load(path, screen, Placement::Fit)?, self.dither),
-            None => {
-                (pattern::test_pattern(screen, panel.id(), &pattern::swatches::<I>()), Dither::None)
+        // Without flags, this would be `Connection::for_panel(panel.id())`.
+        let connection = self.wiring.resolve(panel.id()).map_err(ConnectionArgs::explain)?;
+
+        // The picture is loaded first, so that a bad file leaves the panel alone.
+        let screen = match self.rotate {
+            Rotation::Deg0 | Rotation::Deg180 => panel.size(),
+            Rotation::Deg90 | Rotation::Deg270 => {
+                Size::new(panel.size().height, panel.size().width)
             }
         };
+        let loader = Loader::new(screen);
+        let picture = self.picture.as_ref().map(|path| loader.load(path)).transpose()?;
 
-        let pulse = wiring.reset_pulse();
-        let show = |wires: &dyn Wires| {
-            if wiring.has_busy() {
-                self.show(panel, board::bus(wires, pulse), &picture, dither)
-            } else {
-                self.show(panel, board::bus_without_busy(wires, pulse), &picture, dither)
-            }
-        };
-
-        let Some(png) = &self.preview else { return board::with_wires(&wiring, show) };
-        let sim = VirtualPanel::new(panel.id())?;
-        show(&sim)?;
-        preview::judge(&sim)?;
-        Ok(sim.glass().save_png(png)?)
+        let job = Job { panel, connection, rotation: self.rotate, picture, dither: self.dither };
+        match &self.preview {
+            None => job.show_on_board(),
+            Some(png) => job.show_on_virtual_panel(png),
+        }
     }
 }
 
-impl Args {
-    fn show<I: Ink>(
-        &self,
-        panel: &Panel<I>,
-        bus: impl Bus,
-        picture: &RgbImage,
-        dither: Dither,
-    ) -> Outcome {
-        let mut pixels = vec![0; panel.frame_len()];
-        let mut display = Display::builder(panel, bus).rotation(self.rotate).build(&mut pixels)?;
-        picture_file::draw(picture, dither, display.frame_mut())?;
-        let report = display.flush().map_err(board::diagnose)?;
-        display.sleep().map_err(board::diagnose)?;
-        Ok(say(format_args!("{}: {report}; asleep", panel.id()))?)
+/// What to show, and where.
+struct Job<'a, I: Ink> {
+    panel: &'a Panel<I>,
+    connection: Connection,
+    rotation: Rotation,
+    picture: Option<Picture>,
+    dither: Dither,
+}
+
+impl<I: Ink> Job<'_, I> {
+    fn show_on_board(&self) -> Outcome {
+        if !cfg!(target_os = "linux") {
+            return Err("only Linux has spidev; --preview works on any system".into());
+        }
+        // Ending in mid-refresh would leave the panel's high voltage on, so signals are only noted.
+        #[cfg(unix)]
+        {
+            use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+            for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM] {
+                signal_hook::flag::register_usize(signal, Arc::clone(&SIGNAL), signal as usize)?;
+            }
+        }
+
+        let device = Device::open(&self.connection).map_err(ConnectionArgs::explain)?;
+        let (spi, dc, reset, delay) = (device.spi(), device.dc(), device.reset(), device.delay());
+        let pulse = self.connection.reset_pulse();
+        let shown = match device.busy() {
+            Some(busy) => {
+                self.show(FourWire::new(spi, dc, reset, busy, delay).with_reset_pulse(pulse))
+            }
+            None => self.show(FourWire::new(spi, dc, reset, NoPin, delay).with_reset_pulse(pulse)),
+        };
+
+        // Closing cuts the panel's supply, so it is done after a failure too.
+        match (device.close(), shown) {
+            (Ok(()), shown) => shown,
+            (Err(error), Ok(())) => Err(format!("the supply may still be on: {error}").into()),
+            (Err(error), Err(first)) => {
+                Err(format!("{first}; the supply may be on: {error}").into())
+            }
+        }
+    }
+
+    /// Draws, refreshes and sleeps. This part is the same on any bus, a microcontroller's included.
+    fn show(&self, bus: impl Bus) -> Outcome {
+        let mut pixels = vec![0; self.panel.frame_len()];
+        let mut display =
+            Display::builder(self.panel, bus).rotation(self.rotation).build(&mut pixels)?;
+
+        match &self.picture {
+            Some(picture) => picture.draw(self.dither, &mut display)?,
+            None => TestPattern::new(self.panel.id()).draw(&mut display)?,
+        }
+
+        match display.flush().and_then(|report| display.sleep().map(|()| report)) {
+            Ok(report) => cli::say(format_args!("{}: {report}; asleep", self.panel.id())),
+            Err(error) if matches!(error.cause(), Cause::Timeout(_)) => {
+                Err(format!("{error}; check --panel, --busy, the supply and the cable").into())
+            }
+            Err(error) => Err(error.to_string().into()),
+        }
+    }
+
+    /// A virtual panel hands out the same parts as a device.
+    fn show_on_virtual_panel(&self, png: &Path) -> Outcome {
+        let sim = VirtualPanel::new(self.panel.id())?;
+        let (spi, dc, reset, delay) = (sim.spi(), sim.dc(), sim.reset(), sim.delay());
+        let pulse = self.connection.reset_pulse();
+        if self.connection.has_busy() {
+            self.show(FourWire::new(spi, dc, reset, sim.busy(), delay).with_reset_pulse(pulse))?;
+        } else {
+            self.show(FourWire::new(spi, dc, reset, NoPin, delay).with_reset_pulse(pulse))?;
+        }
+
+        if let Some(violation) = sim.violations().first() {
+            return Err(format!("the virtual panel objects: {violation}").into());
+        }
+        Ok(sim.glass().save_png(png)?)
     }
 }

@@ -49,16 +49,19 @@
 //! |---|---|
 //! | `async` | `flush_async` and its kin, on embedded-hal-async |
 //! | `bmp` | `picture::Bmp`, a checked BMP image |
-//! | `cli` | the `inkdelta` program, and nothing in the library beyond `sim` |
+//! | `clap` | `linux::ConnectionArgs`, and clap 4's `ValueEnum` for the options of `linux` and `picture_file` |
+//! | `cli` | the `inkdelta` program, the features that it uses, and GIF, WebP and PNM in `picture_file` |
 //! | `defmt` | `defmt::Format` for the data types |
-//! | `fonts` | `frame::PackedFont::new`, for embedded-graphics' `MonoFont` |
+//! | `fonts` | `frame::PackedFont::new`, for embedded-graphics' `MonoFont`, and `TestPattern` |
+//! | `linux` | `linux`: spidev and GPIO lines as a bus, as on a Raspberry Pi (needs `std`) |
+//! | `picture-file` | `picture_file`: BMP, PNG and JPEG files, scaled to a screen (needs `std`) |
 //! | `sim` | `sim`: virtual panels, for tests (needs `std`) |
 //! | `window` | `preview`: a desktop window (needs `std` and SDL2) |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(any(feature = "sim", test))]
+#[cfg(any(feature = "linux", feature = "picture-file", feature = "sim", test))]
 extern crate std;
 
 pub mod backend;
@@ -67,15 +70,21 @@ pub mod color;
 pub mod damage;
 pub mod display;
 pub mod frame;
+#[cfg(feature = "linux")]
+pub mod linux;
 mod on_demand;
 mod packing;
 pub mod panels;
 pub mod picture;
+#[cfg(feature = "picture-file")]
+pub mod picture_file;
 #[cfg(feature = "window")]
 pub mod preview;
 pub mod schedule;
 #[cfg(feature = "sim")]
 pub mod sim;
+#[cfg(feature = "fonts")]
+mod test_pattern;
 mod units;
 
 pub use bus::FourWire;
@@ -85,6 +94,8 @@ pub use color::{
 pub use display::{BandedDisplay, ConfigError, Display, Error, Report, SavedState, Warning};
 pub use frame::{Frame, Mirror, Rotation};
 pub use schedule::{Action, Policy, Reason, Update};
+#[cfg(feature = "fonts")]
+pub use test_pattern::TestPattern;
 pub use units::{Celsius, Instant, Millis};
 
 /// Has `cargo test` compile the code in the manual.

@@ -5,14 +5,14 @@ use std::error::Error;
 use std::task::{Context, Poll, Waker};
 
 use embedded_graphics::prelude::*;
-use image::RgbImage;
 use inkdelta::display::{Resume, SavedState};
 use inkdelta::frame::buffer_len;
 use inkdelta::panels::Panel;
+use inkdelta::picture_file::Picture;
 use inkdelta::sim::{BusyPin, DcPin, Delay, ResetPin, Spi, VirtualPanel};
 use inkdelta::{BandedDisplay, Display, FourWire, Frame, Ink, Instant, Report, Update};
 
-use crate::{Args, Detect, picture_file};
+use crate::{Args, Detect};
 
 type Bus = FourWire<Spi, DcPin, ResetPin, BusyPin, Delay>;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -68,7 +68,7 @@ impl<'a, I: Ink> Device<'a, I> {
         Ok(Self { args, kind })
     }
 
-    pub fn flush(&mut self, picture: &RgbImage, now: Instant) -> Result<Report> {
+    pub fn flush(&mut self, picture: &Picture, now: Instant) -> Result<Report> {
         let (update, mut buffer) = (Update::new().at(now), Vec::new());
         let screen = self.screen(picture, &mut buffer)?;
         Ok(match (&mut self.kind, self.args.asynchronous) {
@@ -85,7 +85,7 @@ impl<'a, I: Ink> Device<'a, I> {
         }?)
     }
 
-    pub fn resume(&mut self, state: &[u8], shown: &RgbImage) -> Result<Resume> {
+    pub fn resume(&mut self, state: &[u8], shown: &Picture) -> Result<Resume> {
         let mut buffer = Vec::new();
         let screen = self.screen(shown, &mut buffer)?;
         Ok(match (&mut self.kind, self.args.asynchronous) {
@@ -118,13 +118,13 @@ impl<'a, I: Ink> Device<'a, I> {
     /// Dithers the picture once, because a banded display has the screen drawn many times.
     fn screen<'b>(
         &self,
-        picture: &RgbImage,
+        picture: &Picture,
         buffer: &'b mut Vec<u8>,
     ) -> Result<impl Fn(&mut Frame<'_, I>) -> std::result::Result<(), Infallible> + use<'b, I>>
     {
         buffer.resize(buffer_len::<I>(self.size()), 0);
         let mut dithered = Frame::<I>::new(self.size(), buffer)?;
-        picture_file::draw(picture, self.args.dither, &mut dithered)?;
+        picture.draw(self.args.dither, &mut dithered)?;
         Ok(move |frame: &mut Frame<'_, I>| {
             frame.clear(I::WHITE)?;
             frame.blit(&dithered.as_image(), Point::zero());

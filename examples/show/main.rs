@@ -1,9 +1,8 @@
 //! Shows pictures on a virtual panel as an application would, and saves the glass.
 
+#[path = "../common/cli.rs"]
+mod cli;
 mod device;
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/bin/inkdelta/shared/mod.rs"]
-mod shared;
 
 use std::num::NonZeroU16;
 use std::path::PathBuf;
@@ -11,15 +10,14 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
+use cli::{Outcome, say};
 use device::{Buffers, Device};
 use embedded_graphics::geometry::OriginDimensions;
 use inkdelta::display::Resume;
 use inkdelta::panels::{AnyPanel, Panel, PanelVisitor};
+use inkdelta::picture_file::{Dither, Loader, MAX_FILE_BYTES, MAX_PIXELS};
 use inkdelta::sim::{Model, VirtualPanel};
 use inkdelta::{Ink, Rotation};
-use shared::manners::{self, Outcome, say};
-use shared::picture_file::{self, Dither, Placement};
-use shared::{geometry, preview};
 
 /// Shows pictures in turn on a virtual panel, and saves what the glass ends up showing.
 ///
@@ -41,7 +39,7 @@ struct Args {
     trace: Option<PathBuf>,
 
     /// Turn the drawing clockwise on the glass
-    #[arg(long, value_name = "0|90|180|270", default_value = "0", value_parser = geometry::parse_rotation)]
+    #[arg(long, value_name = "0|90|180|270", default_value = "0", value_parser = cli::rotation)]
     rotate: Rotation,
 
     /// How to show the colours that the panel lacks
@@ -95,13 +93,21 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn panels_and_limits() -> String {
     let ids: Vec<_> = AnyPanel::all().map(|panel| panel.id()).collect();
-    format!("Panels: {}\n\n{}", ids.join(", "), picture_file::limits())
+    format!(
+        "Panels: {}\n\nLimits for a picture: {} MB and {} million pixels.",
+        ids.join(", "),
+        MAX_FILE_BYTES / 1_000_000,
+        MAX_PIXELS / 1_000_000,
+    )
 }
 
 fn main() -> ExitCode {
-    manners::main(|args: Args| {
-        let panel = if args.gray { preview::in_gray(args.panel)? } else { args.panel };
-        panel.visit(&args)
+    cli::main(|args: Args| match (args.gray, args.panel.gray()) {
+        (false, _) => args.panel.visit(&args),
+        (true, Some(gray)) => gray.visit(&args),
+        (true, None) => {
+            Err(format!("{} has no grey waveform; leave out --gray", args.panel.id()).into())
+        }
     })
 }
 
@@ -115,9 +121,16 @@ impl PanelVisitor for &Args {
 
         glass.glass().save_png(&self.out)?;
         if let Some(path) = &self.trace {
-            preview::save_trace(&glass.recording(), path)?;
+            let (recording, name) = (glass.recording(), path.display());
+            if recording.is_truncated() {
+                return Err(format!("{name}: too much was sent for one recording").into());
+            }
+            recording.save(path).map_err(|error| format!("{name}: {error}"))?;
         }
-        preview::judge(&glass)
+        if let Some(violation) = glass.violations().first() {
+            return Err(format!("the virtual panel objects: {violation}").into());
+        }
+        Ok(())
     }
 }
 
@@ -127,7 +140,7 @@ fn show<I: Ink>(args: &Args, panel: &Panel<I>, glass: &VirtualPanel) -> Outcome 
     let (mut now, mut shown) = (Duration::ZERO, None);
 
     for (step, path) in args.pictures.iter().enumerate() {
-        let picture = picture_file::load(path, device.size(), Placement::Fit)?;
+        let picture = Loader::new(device.size()).load(path)?;
         let mut state = None;
         if step > 0 {
             state = args.sleep.then(|| device.sleep()).transpose()?;

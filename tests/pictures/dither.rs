@@ -1,6 +1,7 @@
 //! What both dithers promise, for each ink type.
 
 use std::iter::repeat;
+use std::path::Path;
 
 use embedded_graphics::image::{Image, ImageRaw};
 use embedded_graphics::pixelcolor::{Gray8, Rgb565, Rgb888};
@@ -10,8 +11,8 @@ use inkdelta::color::{
     Bw, Bwr, BwrPacked, Bwy, BwyPlanes, FourColor, FourGray, Ink, SevenColor, SixColor,
 };
 use inkdelta::picture::{Diffusion, Ordered, diffusion_buffer_len};
+use inkdelta::picture_file::{Dither, Loader};
 
-use crate::picture_file::{Dither, draw};
 use crate::screen::Screen;
 
 const SIZE: Size = Size::new(64, 48);
@@ -210,9 +211,12 @@ fn a_picture_in_the_panels_inks_is_unchanged_in_every_mode() {
         let color = Rgb888::from(ink(Point::new(x as i32, y as i32)));
         Rgb([color.r(), color.g(), color.b()])
     });
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("dither-inks.png");
+    picture.save(&path).unwrap();
+    let picture = Loader::new(SIZE).load(path).unwrap();
     for dither in [Dither::None, Dither::Ordered, Dither::Diffusion] {
         let mut screen = Screen::new(SIZE);
-        draw(&picture, dither, &mut screen).unwrap();
+        picture.draw(dither, &mut screen).unwrap();
         assert!(screen.pixels.into_iter().eq(WHOLE.points().map(|p| Some(ink(p)))), "{dither:?}");
     }
 }

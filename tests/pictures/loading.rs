@@ -1,19 +1,26 @@
-//! The examples' loader, on files made here.
+//! The picture loader, on files made here.
 
 use std::fs;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use embedded_graphics::prelude::Size;
+use embedded_graphics::prelude::*;
 use image::codecs::{jpeg::JpegEncoder, png::PngEncoder};
 use image::{DynamicImage, ImageEncoder, ImageFormat, Rgb, RgbImage, Rgba, RgbaImage};
+use inkdelta::frame::MAX_SIDE;
+use inkdelta::picture_file::{LoadError, Loader, MAX_FILE_BYTES, MAX_PIXELS};
 
 use crate::bmp_file::BmpFile;
-use crate::picture_file::{MAX_FILE_BYTES, MAX_PIXELS, load};
 
 const SCREEN: Size = Size::new(48, 32);
 const BLACK: Rgb<u8> = Rgb([0; 3]);
 const WHITE: Rgb<u8> = Rgb([255; 3]);
+
+fn load(path: &Path, screen: Size) -> Result<RgbImage, LoadError> {
+    let picture = Loader::new(screen).load(path)?;
+    let levels = picture.colors().flat_map(|color| [color.r(), color.g(), color.b()]).collect();
+    Ok(RgbImage::from_raw(picture.size().width, picture.size().height, levels).unwrap())
+}
 
 fn write(name: &str, bytes: &[u8]) -> PathBuf {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("loading-{name}"));
@@ -169,6 +176,15 @@ fn what_is_not_a_picture_is_refused() {
     assert_refused(&write("text.png", b"Dear reader,\n"), "not a BMP, PNG or JPEG");
     let bad_index = BmpFile::new(8, &[0], &[vec![0, 9]]);
     assert_refused(&write("index", &bad_index.bytes()), "palette");
+}
+
+#[test]
+fn an_impossible_screen_is_refused() {
+    let path = write("screen", &encode(noise(), ImageFormat::Png));
+    for (width, height) in [(0, 0), (0, 8), (8, 0), (MAX_SIDE + 1, 8), (u32::MAX, u32::MAX)] {
+        let message = load(&path, Size::new(width, height)).unwrap_err().to_string();
+        assert!(message.contains(&format!("the screen is {width}x{height}")), "{message}");
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Nearest inks, mappings, dithering, BMP files, and the examples' picture loader.
+//! Nearest inks, mappings, dithering, BMP files, the picture loader and the test pattern.
 
 mod bmp;
 mod bmp_file;
@@ -6,11 +6,10 @@ mod dither;
 mod hues;
 mod loading;
 mod mapping;
-#[path = "../../examples/common/picture_file.rs"]
-mod picture_file;
 mod profile;
 mod released;
 mod screen;
+mod test_pattern;
 
 use std::path::{Path, PathBuf};
 

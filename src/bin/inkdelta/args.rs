@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 use embedded_graphics::geometry::Size;
 use inkdelta::frame::MAX_SIDE;
+use inkdelta::linux::ConnectionArgs;
 use inkdelta::panels::AnyPanel;
+use inkdelta::picture_file::{MAX_FILE_BYTES, MAX_PIXELS};
 use inkdelta::{Celsius, Policy};
 
 use crate::look::{Look, Mounting};
-use crate::shared::board::WiringArgs;
-use crate::shared::{picture_file, replay};
+use crate::replay;
 
 /// Shows pictures on an e-paper panel, and between runs remembers what it shows, so that only what
 /// changed is refreshed.
@@ -28,14 +29,14 @@ pub enum Command {
     /// Search the catalogue for a panel's id
     Panels(Panels),
     /// Show a picture, refreshing only what changed since the last one
-    #[command(after_help = picture_file::limits())]
+    #[command(after_help = picture_limits())]
     Show(Show),
     /// Whiten the panel, for storage
     Clear(Clear),
     /// Test the wiring and the panel step by step, and write a report
     Check(Check),
     /// Write a picture in a panel's packing, for include_bytes!
-    #[command(after_help = picture_file::limits())]
+    #[command(after_help = picture_limits())]
     Pack(Pack),
     /// Play a wire recording into a virtual panel, and save its glass
     Replay(replay::Args),
@@ -171,7 +172,7 @@ pub struct Setting {
     pub temperature: Option<Celsius>,
 
     #[command(flatten)]
-    pub wiring: WiringArgs,
+    pub wiring: ConnectionArgs,
 
     /// The I2C bus of an Inky board's EEPROM, which names the panel if --panel does not
     #[arg(long, value_name = "DEVICE", default_value = "/dev/i2c-1")]
@@ -196,6 +197,11 @@ impl From<Ghosting> for Policy {
             Ghosting::Manual => Self::MANUAL,
         }
     }
+}
+
+fn picture_limits() -> String {
+    let (megabytes, megapixels) = (MAX_FILE_BYTES / 1_000_000, MAX_PIXELS / 1_000_000);
+    format!("Limits for a picture: {megabytes} MB and {megapixels} million pixels.")
 }
 
 /// Takes a fraction too, since a sensor's reading usually has one.

@@ -9,7 +9,7 @@ use clap::{Arg, ArgAction, CommandFactory, Parser};
 use toml::de::{DeTable, DeValue};
 
 use crate::args::Args;
-use crate::shared::manners::{self, Outcome};
+use crate::manners::{self, Outcome};
 
 /// Flags that are about one run.
 const NOT_SETTINGS: [&str; 5] = ["config", "no-config", "full", "preview", "trace"];

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use inkdelta::linux::Board;
 use inkdelta::panels::AnyPanel;
 
 use crate::args::{Choice, Setting};
-use crate::shared::board::Board;
-use crate::shared::manners::Outcome;
+use crate::manners::Outcome;
 
 pub const NO_PANEL: &str =
     "no panel is named; give --panel ID (`inkdelta panels` finds it), or put it in the config file";
@@ -18,7 +18,7 @@ pub fn panel(choice: &Choice, setting: &Setting) -> Outcome<AnyPanel> {
         Some(panel) => Ok(panel),
         None if setting.preview.is_some() => Err(NO_PANEL.into()),
         // On another board, anything at all may have the EEPROM's address.
-        None if setting.wiring.board == Some(Board::Inky) => identify(&setting.i2c),
+        None if setting.wiring.board() == Some(Board::Inky) => identify(&setting.i2c),
         None => Err(format!("{NO_PANEL}; an Inky board names its own with --board inky").into()),
     }
 }
@@ -76,8 +76,13 @@ fn read(bus: &Path) -> Result<Vec<u8>, String> {
     const LEN: u8 = 29;
 
     let mut eeprom = LinuxI2CDevice::new(bus, ADDRESS).map_err(|error| {
-        let remedy = "enable I2C (on a Raspberry Pi, in raspi-config) or give --panel";
-        crate::shared::board::explain(bus, &error.into(), "i2c", remedy)
+        let error = std::io::Error::from(error);
+        let remedy = if error.kind() == std::io::ErrorKind::PermissionDenied {
+            "join the device's group (on a Raspberry Pi: sudo usermod -aG i2c $USER) and log in again"
+        } else {
+            "enable I2C (on a Raspberry Pi, in raspi-config) or give --panel"
+        };
+        format!("{}: {error}; {remedy}", bus.display())
     })?;
     let addressed = eeprom.smbus_write_i2c_block_data(0, &[0]);
     addressed.and_then(|()| eeprom.smbus_read_i2c_block_data(0, LEN)).map_err(|error| {

@@ -1,16 +1,19 @@
 //! The `inkdelta` program. `docs/program.md` is its manual.
 
 mod args;
+mod board;
 mod check;
 mod config;
-mod driver;
+mod erased;
+mod geometry;
 mod inky;
 mod look;
+mod manners;
 mod outputs;
 mod pack;
 mod panels;
 mod progress;
-mod shared;
+mod replay;
 mod show;
 mod state;
 mod station;
@@ -20,8 +23,8 @@ mod trace;
 use std::process::{ExitCode, Termination};
 
 use args::{Args, Command};
-use shared::board::signals;
-use shared::manners::{self, Outcome};
+use board::signals;
+use manners::Outcome;
 
 /// How a command ended, if not with an error. Scripts rely on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +57,6 @@ fn run(args: Args) -> Outcome<Status> {
         Command::Clear(args) => show::clear(&args),
         Command::Check(args) => check::run(&args),
         Command::Pack(args) => pack::run(&args).map(|()| Status::Done),
-        Command::Replay(args) => shared::replay::run(args).map(|()| Status::Done),
+        Command::Replay(args) => replay::run(args).map(|()| Status::Done),
     }
 }

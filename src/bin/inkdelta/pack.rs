@@ -5,16 +5,15 @@ use std::path::Path;
 
 use embedded_graphics::geometry::Size;
 
-use crate::shared::geometry::turned;
-use crate::shared::manners::{Outcome, say};
-use crate::shared::picture_file;
-use crate::{args, driver, inky};
+use crate::geometry::turned;
+use crate::manners::{Outcome, say};
+use crate::{args, erased, inky};
 
 pub fn run(args: &args::Pack) -> Outcome {
     let mode = args.look.mode_of(args.choice.panel.ok_or(inky::NO_PANEL)?)?;
     let seen = args.size.unwrap_or(turned(mode.size(), args.mounting.rotate));
-    let picture = picture_file::load(&args.picture, seen, args.look.place)?;
-    let bytes = driver::of(mode).render(&picture, args.mounting, Some(&args.look))?;
+    let picture = args.look.load(&args.picture, seen)?;
+    let bytes = erased::panel(mode).render(&picture, args.mounting, &args.look)?;
     fs::write(&args.out, bytes).map_err(|error| format!("{}: {error}", args.out.display()))?;
 
     let Size { width, height } = turned(seen, args.mounting.rotate);

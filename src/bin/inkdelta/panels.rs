@@ -3,7 +3,7 @@
 use inkdelta::panels::AnyPanel;
 
 use crate::args;
-use crate::shared::manners::{Outcome, say};
+use crate::manners::{Outcome, say};
 
 const HEADINGS: [&str; 7] =
     ["ID", "INCHES", "PIXELS", "INKS", "REFRESHES", "CONTROLLER", "SOLD AS"];

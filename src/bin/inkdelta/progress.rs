@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::shared::board::signals;
+use crate::board::signals;
 
 /// Counts seconds from the first on, and wipes its line when it is dropped.
 pub struct Progress(Option<(Sender<()>, JoinHandle<()>)>);

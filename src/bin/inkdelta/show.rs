@@ -5,12 +5,11 @@ use std::time::{Duration, SystemTime};
 use inkdelta::display::Warning;
 use inkdelta::{Report, Rotation};
 
-use crate::driver::Options;
-use crate::shared::geometry::turned;
-use crate::shared::manners::{Outcome, remark, say};
-use crate::shared::picture_file;
+use crate::erased::Options;
+use crate::geometry::turned;
+use crate::manners::{Outcome, remark, say};
 use crate::station::{IfResting, Job, Station, Task, has_warnings};
-use crate::{Status, args, driver, inky};
+use crate::{Status, args, erased, inky};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Voice {
@@ -26,8 +25,8 @@ pub fn show(args: &args::Show) -> Outcome<Status> {
     }
     // First, so that a bad picture changes nothing and a slow one holds up no other run.
     let screen = turned(mode.size(), rotation);
-    let picture = picture_file::load(&args.picture, screen, args.look.place)?;
-    let frames = vec![driver::of(mode).render(&picture, args.mounting, Some(&args.look))?];
+    let picture = args.look.load(&args.picture, screen)?;
+    let frames = vec![erased::panel(mode).render(&picture, args.mounting, &args.look)?];
 
     let task = if args.full { Task::ShowFully(frames) } else { Task::Show(frames) };
     let options =

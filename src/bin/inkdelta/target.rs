@@ -1,25 +1,25 @@
 //! What a command drives: the board's panel, or for `--preview` a virtual one.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, SystemTime};
 
 use inkdelta::Instant;
+use inkdelta::linux::Connection;
 use inkdelta::panels::AnyPanel;
-use inkdelta::sim::{Model, VirtualPanel};
+use inkdelta::sim::{Model, Recording, VirtualPanel};
 
 use crate::args::Setting;
-use crate::driver;
+use crate::board::{self, Wires};
+use crate::erased;
+use crate::manners::Outcome;
 use crate::progress::Progress;
-use crate::shared::board::{self, Wires, Wiring};
-use crate::shared::manners::Outcome;
-use crate::shared::preview;
 use crate::state::Record;
 use crate::trace::{Trace, Traced};
 
 pub struct Target {
-    pub wiring: Wiring,
+    pub connection: Connection,
     kind: Kind,
     trace_path: Option<PathBuf>,
     steps: usize,
@@ -34,7 +34,7 @@ impl Target {
     /// Opens no device yet. A virtual panel starts with the `stored` picture, if that is its own.
     pub fn new(
         panel: AnyPanel,
-        wiring: Wiring,
+        connection: Connection,
         setting: &Setting,
         stored: Option<&Record>,
     ) -> Outcome<Self> {
@@ -45,14 +45,14 @@ impl Target {
                 let builder = VirtualPanel::builder(Model::by_id(panel.id())?);
                 let glass = builder.record(trace_path.is_some()).build();
                 let shown = stored
-                    .and_then(|record| driver::of(record.mode_of(panel)?).colors(&record.frame));
+                    .and_then(|record| erased::panel(record.mode_of(panel)?).colors(&record.frame));
                 if let Some(pixels) = shown {
                     glass.set_glass(pixels)?;
                 }
                 Kind::Preview { panel: glass, png, skipped: Duration::ZERO }
             }
         };
-        Ok(Self { wiring, kind, trace_path, steps: 0 })
+        Ok(Self { connection, kind, trace_path, steps: 0 })
     }
 
     /// The time of day, which unlike the time since boot carries on from one run to the next.
@@ -90,10 +90,10 @@ impl Target {
         self.steps += 1;
     }
 
-    /// Runs `work` with the panel powered.
+    /// Runs `work` on the wires. A real panel is powered from when `work` connects them until it ends.
     pub fn with_wires<T>(&self, work: impl FnOnce(&dyn Wires) -> Outcome<T>) -> Outcome<T> {
         match &self.kind {
-            Kind::Device { trace } => board::with_wires(&self.wiring, |wires| match trace {
+            Kind::Device { trace } => board::with_wires(&self.connection, |wires| match trace {
                 Some(trace) => work(&Traced(wires, trace)),
                 None => work(wires),
             }),
@@ -105,14 +105,26 @@ impl Target {
     pub fn finish(&self) -> Outcome {
         match (&self.kind, &self.trace_path) {
             (Kind::Device { trace: Some(trace) }, Some(path)) => {
-                preview::save_trace(&trace.borrow().recording()?, path)
+                save_trace(&trace.borrow().recording()?, path)
             }
             (Kind::Device { .. }, _) => Ok(()),
             (Kind::Preview { panel, png, .. }, path) => {
                 panel.glass().save_png(png)?;
-                path.iter().try_for_each(|path| preview::save_trace(&panel.recording(), path))?;
-                preview::judge(panel)
+                path.iter().try_for_each(|path| save_trace(&panel.recording(), path))?;
+                match panel.violations().first() {
+                    Some(violation) => {
+                        Err(format!("the virtual panel objects: {violation}").into())
+                    }
+                    None => Ok(()),
+                }
             }
         }
     }
+}
+
+fn save_trace(recording: &Recording, path: &Path) -> Outcome {
+    if recording.is_truncated() {
+        return Err(format!("{}: too much was sent for one recording", path.display()).into());
+    }
+    Ok(recording.save(path).map_err(|error| format!("{}: {error}", path.display()))?)
 }

@@ -5,9 +5,11 @@ use std::io;
 use std::time::Duration;
 
 use embedded_hal::digital::PinState;
+use inkdelta::linux::Pull;
 use inkdelta::sim::{Recording, RecordingError};
 
-use crate::shared::board::{Pull, Wires};
+use crate::board::Wires;
+use crate::manners::Outcome;
 
 #[derive(Default)]
 pub struct Trace {
@@ -40,6 +42,10 @@ impl Trace {
 pub struct Traced<'a>(pub &'a dyn Wires, pub &'a RefCell<Trace>);
 
 impl Wires for Traced<'_> {
+    fn connect(&self) -> Outcome {
+        self.0.connect()
+    }
+
     fn write(&self, bytes: &[u8]) -> io::Result<()> {
         self.0.write(bytes)?;
         let mut trace = self.1.borrow_mut();

@@ -7,14 +7,15 @@ use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 use std::{env, fs};
 
+use inkdelta::linux::Board;
 use inkdelta::panels::AnyPanel;
 use inkdelta::sim::VirtualPanel;
 use inkdelta::{Reason, Report};
 use probe::Verdict;
 use steps::Step;
 
-use crate::shared::board::{Board, Wires, signals};
-use crate::shared::manners::{Outcome, say};
+use crate::board::{Wires, signals};
+use crate::manners::{Outcome, say};
 use crate::station::{IfResting, Station, has_warnings};
 use crate::{Status, args, inky};
 
@@ -95,10 +96,10 @@ impl Check {
         ];
         let facts: Vec<_> =
             facts.iter().flatten().map(|fact| fact.trim_matches(['\0', '\n'])).collect();
-        let wiring = &self.station.target.wiring;
-        self.lines.extend([format!("host: {}", facts.join(", ")), format!("wiring: {wiring}")]);
+        let connection = &self.station.target.connection;
+        self.lines.extend([format!("host: {}", facts.join(", ")), format!("wiring: {connection}")]);
 
-        if wiring.board == Board::Inky {
+        if connection.board() == Board::Inky {
             let named = inky::identify(&args.setting.i2c);
             let line = match (named, args.choice.panel) {
                 (Ok(named), Some(chosen)) if named.id() != chosen.id() => {
@@ -113,7 +114,7 @@ impl Check {
     }
 
     fn examine_wires(&mut self, panel: AnyPanel) -> Outcome {
-        if !self.station.target.wiring.has_busy() {
+        if !self.station.target.connection.has_busy() {
             let text = "BUSY is not connected, so only the glass can tell whether they are right";
             return Ok(self.note("wires", text)?);
         }
@@ -122,8 +123,11 @@ impl Check {
         model.advance(Duration::from_secs(1));
         let idle = Wires::busy(&model)?;
         let target = &self.station.target;
-        let reset_low = target.wiring.reset_low.into();
-        let finding = target.with_wires(|wires| Ok(probe::probe(wires, reset_low, idle)?))?;
+        let reset_low = target.connection.reset_low().into();
+        let finding = target.with_wires(|wires| {
+            wires.connect()?;
+            Ok(probe::probe(wires, reset_low, idle)?)
+        })?;
         if finding.verdict() == Verdict::Wrong {
             // One family's commands mean other things to the other.
             return Err(finding.to_string().into());

@@ -4,8 +4,9 @@ use std::time::Duration;
 use std::{fmt, io};
 
 use embedded_hal::digital::PinState::{self, High, Low};
+use inkdelta::linux::Pull;
 
-use crate::shared::board::{Pull, Wires};
+use crate::board::Wires;
 
 /// Looks come quickly at first, because a controller may be busy for under a millisecond.
 const QUICK_LOOKS: (usize, Duration) = (40, Duration::from_micros(50));

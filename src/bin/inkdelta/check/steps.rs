@@ -1,14 +1,14 @@
 //! What `check` shows, and what should be seen.
 
-use image::RgbImage;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use inkdelta::panels::AnyPanel;
 use inkdelta::sim::{Controller, Model};
 
-use crate::driver::{self, Options};
+use crate::erased::{self, Options};
+use crate::geometry::turned;
 use crate::look::Mounting;
-use crate::shared::geometry::turned;
-use crate::shared::manners::Outcome;
-use crate::shared::pattern::{test_pattern, with_square};
+use crate::manners::Outcome;
 use crate::station::{Job, Task};
 
 const PARTIALS: i32 = 3;
@@ -25,26 +25,27 @@ pub struct Step {
 
 pub fn steps(panel: AnyPanel, mounting: Mounting) -> Outcome<Vec<Step>> {
     let screen = turned(panel.size(), mounting.rotate);
-    let pattern = |mode| test_pattern(screen, panel.id(), &driver::of(mode).swatches());
-    let job = |mode, task: fn(Vec<Vec<u8>>) -> Task, pictures: &[RgbImage]| -> Outcome<Job> {
-        let render = |picture| driver::of(mode).render(picture, mounting, None);
-        let frames = pictures.iter().map(render).collect::<Outcome<_>>()?;
-        Ok(Job { mode, rotation: mounting.rotate, options: Options::MANUAL, task: task(frames) })
+    let pattern = |mode, place: Option<i32>| {
+        erased::panel(mode).test_pattern(mounting, place.map(|place| square(screen, place)))
     };
-    let (plain, has_partial) = (pattern(panel), panel.abilities().has_partial());
+    let job = |mode, task| Job { mode, rotation: mounting.rotate, options: Options::MANUAL, task };
+    let has_partial = panel.abilities().has_partial();
 
     let mut sights = vec![("test pattern", PATTERN)];
-    let mut pictures = vec![plain.clone()];
+    let mut frames = vec![pattern(panel, None)?];
     if has_partial {
         sights.push((
             "partial refreshes",
             "with no flash, a black square appears at the bottom right and takes two steps to the \
              left, leaving at most a faint trace",
         ));
-        pictures.extend((1..=PARTIALS).map(|step| with_square(&plain, step)));
+        for place in 1..=PARTIALS {
+            frames.push(pattern(panel, Some(place))?);
+        }
     }
     let title = if has_partial { "Pattern and partials" } else { "Test pattern" };
-    let mut steps = vec![Step { title, sights, job: job(panel, Task::ShowFully, &pictures)? }];
+    let last = frames[frames.len() - 1].clone();
+    let mut steps = vec![Step { title, sights, job: job(panel, Task::ShowFully(frames)) }];
 
     if let Some(gray) = panel.gray() {
         steps.push(Step {
@@ -53,12 +54,12 @@ pub fn steps(panel: AnyPanel, mounting: Mounting) -> Outcome<Vec<Step>> {
                 "grey",
                 "the same pattern, with four distinct swatches: white, black and two greys",
             )],
-            job: job(gray, Task::ShowFully, &[pattern(gray)])?,
+            job: job(gray, Task::ShowFully(vec![pattern(gray, None)?])),
         });
         steps.push(Step {
             title: "Back to black and white",
             sights: vec![("back from grey", "a flash, then the first pattern, with no grey left")],
-            job: job(panel, Task::ShowFully, &pictures[pictures.len() - 1..])?,
+            job: job(panel, Task::ShowFully(vec![last])),
         });
     }
 
@@ -73,34 +74,21 @@ pub fn steps(panel: AnyPanel, mounting: Mounting) -> Outcome<Vec<Step>> {
     steps.push(Step {
         title: "Sleep and wake",
         sights: vec![("after sleep", sight)],
-        job: job(panel, Task::Show, &[with_square(&plain, 1)])?,
+        job: job(panel, Task::Show(vec![pattern(panel, Some(1))?])),
     });
     Ok(steps)
+}
+
+/// A square near the bottom right corner, inside the pattern's frames. Each `place` is one more to
+/// the left.
+fn square(screen: Size, place: i32) -> Rectangle {
+    const MARGIN: Point = Point::new(10, 10);
+    let side = (screen.width.min(screen.height) / 10).max(8) as i32;
+    let corner = Point::new(screen.width as i32 - place * (side + 2), screen.height as i32 - side);
+    Rectangle::new(corner - MARGIN, Size::new_equal(side as u32))
 }
 
 /// These controllers cannot be given the previous picture, which a partial refresh starts from.
 fn flashes_after_sleep(panel: AnyPanel) -> Outcome<bool> {
     Ok(matches!(Model::by_id(panel.id())?.controller(), Controller::Ssd1608 | Controller::Il3895))
-}
-
-#[cfg(test)]
-mod tests {
-    use inkdelta::Rotation;
-
-    use super::*;
-
-    #[test]
-    fn nothing_in_the_pattern_touches_its_frames() {
-        for mode in AnyPanel::all().flat_map(|panel| [Some(panel), panel.gray()]).flatten() {
-            for rotation in [Rotation::Deg0, Rotation::Deg90] {
-                let screen = turned(mode.size(), rotation);
-                let pattern = test_pattern(screen, mode.id(), &driver::of(mode).swatches());
-                // The column and the row just inside the innermost frame.
-                let (right, bottom) = (screen.width - 8, screen.height - 8);
-                let mut gap =
-                    (7..=bottom).map(|y| (right, y)).chain((7..right).map(|x| (x, bottom)));
-                assert!(gap.all(|at| pattern[at].0 == [255; 3]), "{} at {rotation:?}", mode.id());
-            }
-        }
-    }
 }

@@ -4,17 +4,18 @@ mod mapping;
 mod profile;
 mod values;
 
+use std::path::Path;
+
 use embedded_graphics::prelude::*;
-use image::RgbImage;
 use inkdelta::panels::AnyPanel;
 use inkdelta::picture::{Diffusion, Mapped, Ordered, diffusion_buffer_len};
+use inkdelta::picture_file::{Dither, Loader, Picture, Placement};
 use inkdelta::{Frame, Ink, Mirror, Rotation};
 use mapping::MappingArgs;
 use profile::ProfileArgs;
 
-use crate::shared::manners::Outcome;
-use crate::shared::picture_file::{self, Dither, Placement};
-use crate::shared::{geometry, preview};
+use crate::geometry;
+use crate::manners::Outcome;
 
 /// How the panel is mounted.
 #[derive(Clone, Copy, clap::Args)]
@@ -42,7 +43,7 @@ impl Mounting {
 pub struct Look {
     /// What to do with a picture of another size than the screen
     #[arg(long, value_enum, ignore_case = true, default_value_t = Placement::Fit)]
-    pub place: Placement,
+    place: Placement,
 
     /// Use four levels of grey, on a panel that has them
     #[arg(long, alias = "grey")]
@@ -62,16 +63,20 @@ pub struct Look {
 impl Look {
     /// The panel, or its grey twin.
     pub fn mode_of(&self, panel: AnyPanel) -> Outcome<AnyPanel> {
-        if self.gray { preview::in_gray(panel) } else { Ok(panel) }
+        let mode = if self.gray { panel.gray() } else { Some(panel) };
+        Ok(mode.ok_or_else(|| format!("{} has no grey waveform; leave out --gray", panel.id()))?)
     }
 
-    pub fn draw<I: Ink>(&self, picture: &RgbImage, frame: &mut Frame<'_, I>) -> Outcome {
-        let (dither, area, colors) =
-            (self.dither()?, frame.bounding_box(), picture_file::colors(picture));
+    pub fn load(&self, path: &Path, screen: Size) -> Outcome<Picture> {
+        Ok(Loader::new(screen).with_placement(self.place).load(path)?)
+    }
+
+    pub fn draw<I: Ink>(&self, picture: &Picture, frame: &mut Frame<'_, I>) -> Outcome {
+        let (dither, area, colors) = (self.dither()?, frame.bounding_box(), picture.colors());
         let Ok(()) = if self.mapping.is_given() {
             Mapped::new(frame, self.mapping.build(&mut Vec::new())?).fill_contiguous(&area, colors)
         } else if !self.profile.is_given() {
-            picture_file::draw(picture, dither, frame)
+            picture.draw(dither, frame)
         } else if dither == Dither::Ordered {
             Ordered::new(frame).with_profile(&self.profile.build()?).fill_contiguous(&area, colors)
         } else {

@@ -5,7 +5,7 @@ use inkdelta::Ink;
 use inkdelta::picture::{Percent, Profile};
 
 use super::values::InkColor;
-use crate::shared::manners::Outcome;
+use crate::manners::Outcome;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dithering, for photographs")]

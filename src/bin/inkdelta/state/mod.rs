@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 pub use record::Record;
 
+use crate::manners::Outcome;
 use crate::progress::Progress;
-use crate::shared::manners::Outcome;
 
 const DEVICE_FILE: &str = "device.state";
 const PREVIEW_FILE: &str = "preview.state";

@@ -3,7 +3,7 @@
 use inkdelta::panels::AnyPanel;
 use inkdelta::{Report, Rotation};
 
-use crate::driver::Options;
+use crate::erased::Options;
 
 /// What to do while the panel is powered once.
 pub struct Job {

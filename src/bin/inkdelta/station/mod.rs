@@ -8,6 +8,7 @@ use std::io;
 use std::time::Duration;
 
 use embedded_hal::digital::PinState;
+use inkdelta::linux::ConnectionArgs;
 use inkdelta::panels::AnyPanel;
 use inkdelta::{Celsius, Reason, Report};
 pub use job::{Done, IfResting, Job, Task, has_warnings};
@@ -15,9 +16,9 @@ use run::Run;
 use start::Start;
 
 use crate::args::Setting;
+use crate::board::{Wires, signals};
+use crate::manners::Outcome;
 use crate::progress::Progress;
-use crate::shared::board::{Wires, signals};
-use crate::shared::manners::Outcome;
 use crate::state::{Owner, Store};
 use crate::target::Target;
 use crate::{config, outputs};
@@ -31,7 +32,7 @@ pub struct Station {
 impl Station {
     /// Waits for its turn and reads the state, but opens no device.
     pub fn open(panel: AnyPanel, setting: &Setting) -> Outcome<Self> {
-        let wiring = setting.wiring.resolve(panel.id())?;
+        let connection = setting.wiring.resolve(panel.id()).map_err(ConnectionArgs::explain)?;
         let store = match (&setting.state, &setting.preview) {
             (None, Some(_)) => Store::in_memory(),
             (Some(folder), Some(_)) => Store::open(folder, Owner::Preview)?,
@@ -41,14 +42,14 @@ impl Station {
                     .ok_or("there is no home directory to keep the state in; give --state")?;
                 // Two panels on one board differ in their chip select.
                 Store::open(
-                    &folder.join(wiring.spi.file_name().unwrap_or_default()),
+                    &folder.join(connection.spi().file_name().unwrap_or_default()),
                     Owner::Device,
                 )?
             }
         };
         // Only now, because they may go into the state's folder.
         outputs::check_folders(setting)?;
-        let target = Target::new(panel, wiring, setting, store.record())?;
+        let target = Target::new(panel, connection, setting, store.record())?;
         Ok(Self { target, store, temperature: setting.temperature })
     }
 
@@ -88,7 +89,10 @@ impl Station {
         }
 
         let _progress = Progress::start("refreshing");
-        target.with_wires(|wires| run.drive(&start, wires, &mut |record| store.save(record)))
+        target.with_wires(|wires| {
+            wires.connect()?;
+            run.drive(&start, wires, &mut |record| store.save(record))
+        })
     }
 }
 
@@ -96,6 +100,10 @@ impl Station {
 struct Unplugged;
 
 impl Wires for Unplugged {
+    fn connect(&self) -> Outcome {
+        Ok(())
+    }
+
     fn write(&self, _: &[u8]) -> io::Result<()> {
         Err(io::ErrorKind::NotConnected.into())
     }

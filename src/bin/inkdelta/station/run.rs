@@ -7,9 +7,9 @@ use inkdelta::{Celsius, Report, SavedState, Update};
 
 use super::start::Start;
 use super::{Done, Job, Task, has_warnings};
-use crate::driver::{self, Screen};
-use crate::shared::board::{Wires, signals};
-use crate::shared::manners::Outcome;
+use crate::board::{Wires, signals};
+use crate::erased::{self, Screen};
+use crate::manners::Outcome;
 use crate::state::Record;
 use crate::target::Target;
 
@@ -32,8 +32,8 @@ impl Run<'_> {
         save: &mut dyn FnMut(Record) -> Outcome,
     ) -> Outcome<Done> {
         let mut memory = Vec::new();
-        let (driver, wiring) = (driver::of(self.job.mode), &self.target.wiring);
-        let mut screen = driver.screen(wires, wiring, self.job.options, &mut memory)?;
+        let (panel, connection) = (erased::panel(self.job.mode), &self.target.connection);
+        let mut screen = panel.screen(wires, connection, self.job.options, &mut memory)?;
 
         // If the frame does not load, the saved state will not match what is there instead.
         let mut shown = screen.set_frame(&start.frame).map_or(Vec::new(), |()| start.frame.clone());

@@ -1,18 +1,15 @@
-//! Plays a wire recording into a virtual panel, and saves what the glass then shows.
+//! The `replay` command. The `replay` example has the same flags and output, and a test holds the
+//! two together.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::Parser;
 use inkdelta::sim::{Comparison, Event, Model, Recording, RefreshKind, VirtualPanel};
 
-use super::manners::{Outcome, say};
+use crate::manners::{Outcome, say};
 
-/// Plays a wire recording into a virtual panel, and saves what the glass then shows.
-///
-/// Warnings and protocol violations are listed by name, and the picture is written all the same.
-#[derive(Parser)]
-#[command(name = "replay", after_help = limits())]
+#[derive(clap::Args)]
+#[command(after_help = limits())]
 pub struct Args {
     /// The panel that the recording was made for
     #[arg(long, value_name = "ID")]

@@ -9,17 +9,16 @@ use embedded_hal::spi::{self, Operation, SpiDevice};
 use inkdelta::FourWire;
 use inkdelta::bus::{NoPin, ResetPulse};
 use inkdelta::display::Cause;
+use inkdelta::linux::{Pull, WireError};
 use inkdelta::sim::VirtualPanel;
 
-/// A resistor of the host that gives a line a level while nothing drives it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pull {
-    Up,
-    Down,
-}
+use crate::manners::Outcome;
 
 /// The wires to a panel.
 pub trait Wires {
+    /// Opens the devices and powers the panel, unless that is done. A board's wires carry nothing
+    /// until then.
+    fn connect(&self) -> Outcome;
     /// Sends bytes under one chip select.
     fn write(&self, bytes: &[u8]) -> io::Result<()>;
     fn set_dc(&self, level: PinState) -> io::Result<()>;
@@ -34,6 +33,10 @@ pub trait Wires {
 }
 
 impl Wires for VirtualPanel {
+    fn connect(&self) -> Outcome {
+        Ok(())
+    }
+
     fn write(&self, bytes: &[u8]) -> io::Result<()> {
         self.spi().write(bytes).map_err(io::Error::other)
     }
@@ -83,27 +86,6 @@ pub struct Port<'a>(&'a dyn Wires);
 /// The data/command or the reset line.
 pub struct Output<'a>(&'a dyn Wires, fn(&dyn Wires, PinState) -> io::Result<()>);
 
-pub struct WireError(io::Error);
-
-/// The display's errors print a bus error's `Debug`.
-impl fmt::Debug for WireError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0)
-    }
-}
-
-impl spi::Error for WireError {
-    fn kind(&self) -> spi::ErrorKind {
-        spi::ErrorKind::Other
-    }
-}
-
-impl digital::Error for WireError {
-    fn kind(&self) -> digital::ErrorKind {
-        digital::ErrorKind::Other
-    }
-}
-
 impl spi::ErrorType for Port<'_> {
     type Error = WireError;
 }
@@ -111,9 +93,9 @@ impl spi::ErrorType for Port<'_> {
 impl SpiDevice for Port<'_> {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), WireError> {
         match operations {
-            [Operation::Write(bytes)] => self.0.write(bytes).map_err(WireError),
+            [Operation::Write(bytes)] => self.0.write(bytes).map_err(WireError::from),
             // The driver does more only to read the controller's thermometer, which no HAT allows.
-            _ => Err(WireError(io::ErrorKind::Unsupported.into())),
+            _ => Err(io::Error::from(io::ErrorKind::Unsupported).into()),
         }
     }
 }
@@ -124,7 +106,7 @@ impl digital::ErrorType for Port<'_> {
 
 impl InputPin for Port<'_> {
     fn is_high(&mut self) -> Result<bool, WireError> {
-        self.0.busy().map(bool::from).map_err(WireError)
+        self.0.busy().map(bool::from).map_err(WireError::from)
     }
 
     fn is_low(&mut self) -> Result<bool, WireError> {
@@ -144,10 +126,10 @@ impl digital::ErrorType for Output<'_> {
 
 impl OutputPin for Output<'_> {
     fn set_low(&mut self) -> Result<(), WireError> {
-        self.1(self.0, PinState::Low).map_err(WireError)
+        self.1(self.0, PinState::Low).map_err(WireError::from)
     }
 
     fn set_high(&mut self) -> Result<(), WireError> {
-        self.1(self.0, PinState::High).map_err(WireError)
+        self.1(self.0, PinState::High).map_err(WireError::from)
     }
 }

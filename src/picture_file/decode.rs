@@ -1,20 +1,26 @@
 //! From a file's bytes to pixels, refusing what is damaged or too large.
 
+use std::boxed::Box;
+use std::convert::Infallible;
 use std::error::Error;
+use std::format;
 use std::fs::{self, File};
 use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
+use std::string::String;
+use std::vec::Vec;
 
-use embedded_graphics::prelude::*;
+use embedded_graphics_core::pixelcolor::Rgb888;
+use embedded_graphics_core::prelude::*;
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, RgbImage};
-use inkdelta::picture::{Bmp, BmpError};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage};
 
-use super::{Canvas, MAX_FILE_BYTES, MAX_PIXELS};
+use super::{MAX_FILE_BYTES, MAX_PIXELS};
+use crate::picture::{Bmp, BmpError};
 
 const TRUNCATED: &str = "the file is truncated";
 
-/// Only the program is built with all of these decoders.
+/// Only the `cli` feature brings in the decoders of the last three formats.
 const FORMATS: &[ImageFormat] = {
     use ImageFormat::{Bmp, Gif, Jpeg, Png, Pnm, WebP};
     if cfg!(feature = "cli") { &[Bmp, Png, Jpeg, Gif, WebP, Pnm] } else { &[Bmp, Png, Jpeg] }
@@ -116,5 +122,31 @@ fn jpeg_is_complete(mut rest: &[u8]) -> bool {
             }
             [_, rest @ ..] => rest,
         };
+    }
+}
+
+/// Lets a [`Bmp`] draw itself on an `RgbImage`.
+struct Canvas(RgbImage);
+
+impl OriginDimensions for Canvas {
+    fn size(&self) -> Size {
+        self.0.dimensions().into()
+    }
+}
+
+impl DrawTarget for Canvas {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<P: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: P,
+    ) -> Result<(), Infallible> {
+        for Pixel(point, color) in pixels {
+            if let Some(pixel) = self.0.get_pixel_mut_checked(point.x as u32, point.y as u32) {
+                *pixel = Rgb([color.r(), color.g(), color.b()]);
+            }
+        }
+        Ok(())
     }
 }

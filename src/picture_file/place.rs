@@ -1,19 +1,21 @@
 //! Puts a picture of any size on a page of the screen's.
 
-use embedded_graphics::geometry::Size;
+use embedded_graphics_core::geometry::Size;
 use image::imageops::{self, FilterType};
 use image::metadata::Orientation;
 use image::{DynamicImage, Rgb, RgbImage};
 
 /// What to do with a picture of another size than the screen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Placement {
-    /// Scale it until all of it fits, with white margins
+    /// Scale it until all of it fits, with white margins.
     Fit,
-    /// Scale it until it covers the screen, and cut off the rest
+    /// Scale it until it covers the screen, and cut off the rest.
     Fill,
-    /// Keep its pixels, and put its middle in the screen's
-    #[value(alias = "centre")]
+    /// Keep its pixels, and put its middle in the screen's.
+    #[cfg_attr(feature = "clap", value(alias = "centre"))]
     Center,
 }
 

@@ -1,6 +1,7 @@
 //! GPIO lines, through version 2 of the character device's interface.
 
 use std::path::{Path, PathBuf};
+use std::vec::Vec;
 use std::{fs, io};
 
 use embedded_hal::digital::PinState;
@@ -8,31 +9,26 @@ use gpiocdev::line::{Bias, Value};
 use gpiocdev::request::Config;
 use gpiocdev::{Error, Request};
 
-use super::{Pull, explain};
+use super::connection::{Pull, Role};
+use super::error::{CONSUMER, Fault, LineFault, OpenError};
 
-/// How `gpioinfo` names the user of our lines.
-const CONSUMER: &str = "inkdelta";
-
-pub struct Chip {
+pub(super) struct GpioChip {
     chip: gpiocdev::Chip,
-    lines: u32,
+    line_count: u32,
 }
 
-impl Chip {
-    pub fn open(path: &Path) -> Result<Self, String> {
+impl GpioChip {
+    pub fn open(path: &Path) -> Result<Self, OpenError> {
         let open = || {
             let chip = gpiocdev::Chip::from_path(path)?;
-            Ok(Self { lines: chip.info()?.num_lines, chip })
+            Ok(Self { line_count: chip.info()?.num_lines, chip })
         };
-        open().map_err(|error| {
-            let remedy = "name the GPIO chip with --gpio-chip (gpiodetect lists them)";
-            explain(path, &to_io(error), "gpio", remedy)
-        })
+        open().map_err(|error| Fault::GpioChip(path.into(), to_io(error)).into())
     }
 
     /// The chip of a Raspberry Pi's header, whose number depends on the model and the kernel.
     /// Other boards get the first chip.
-    pub fn find() -> Result<Self, String> {
+    pub fn find() -> Result<Self, OpenError> {
         let entries = fs::read_dir("/dev").into_iter().flatten().flatten();
         let mut paths: Vec<PathBuf> = entries
             .filter(|entry| entry.file_name().to_string_lossy().starts_with("gpiochip"))
@@ -61,47 +57,42 @@ impl Chip {
         self.chip.line_info(line).is_ok_and(|info| info.used && info.consumer.starts_with("spi"))
     }
 
-    /// Fails if the line cannot be had. `flag` is the option that names it.
-    pub fn check_free(&self, flag: &str, line: u32) -> Result<(), String> {
-        let trouble = match self.chip.line_info(line) {
-            _ if line >= self.lines => {
-                format!("the chip has only {} lines; change --{flag} or --gpio-chip", self.lines)
-            }
-            Ok(info) if info.used && info.consumer == CONSUMER => {
-                "in use by another inkdelta; runs take turns only if they share one --state".into()
-            }
-            Ok(info) if info.used => format!(
-                "in use by {:?}; stop that program, remove that overlay, or change --{flag} \
-                 (gpioinfo lists the lines)",
-                info.consumer
-            ),
-            // Claiming it will tell.
+    /// Fails if the line does not exist or is in use.
+    pub fn check_free(&self, role: Role, line: u32) -> Result<(), OpenError> {
+        let fault = match self.chip.line_info(line) {
+            _ if line >= self.line_count => LineFault::Absent { role, line_count: self.line_count },
+            Ok(info) if info.used => LineFault::InUse { role, user: info.consumer },
+            // If the kernel gives no information, claiming the line will show any fault.
             Ok(_) | Err(_) => return Ok(()),
         };
-        Err(format!("{}, line {line}: {trouble}", self.chip.path().display()))
+        Err(self.error(line, fault))
     }
 
-    pub fn output(&self, line: u32, level: PinState) -> Result<Line, String> {
+    pub fn output(&self, line: u32, level: PinState) -> Result<Line, OpenError> {
         self.claim(line, Config::default().with_line(line).as_output(value(level)))
     }
 
-    pub fn input(&self, line: u32, pull: Option<Pull>) -> Result<Line, String> {
+    pub fn input(&self, line: u32, pull: Option<Pull>) -> Result<Line, OpenError> {
         self.claim(line, Config::default().with_line(line).as_input().with_bias(pull.map(bias)))
     }
 
-    fn claim(&self, line: u32, config: &mut Config) -> Result<Line, String> {
+    fn claim(&self, line: u32, config: &mut Config) -> Result<Line, OpenError> {
         let path = self.chip.path();
         let request =
             Request::from_config(config.on_chip(path).clone()).with_consumer(CONSUMER).request();
-        request.map(Line).map_err(|error| {
-            let remedy = "see with gpioinfo whether it is in use, and that Linux is 5.10 or later";
-            format!("{}, line {line}: {error}; {remedy}", path.display())
-        })
+        request
+            .map(Line)
+            .map_err(|error| self.error(line, LineFault::Refused(io::Error::other(error))))
+    }
+
+    fn error(&self, line: u32, fault: LineFault) -> OpenError {
+        Fault::Line { chip: self.chip.path().into(), line, fault }.into()
     }
 }
 
 /// A claimed line, which is released when it is dropped.
-pub struct Line(Request);
+#[derive(Debug)]
+pub(super) struct Line(Request);
 
 impl Line {
     pub fn set(&self, level: PinState) -> io::Result<()> {

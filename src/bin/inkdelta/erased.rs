@@ -4,19 +4,19 @@
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
-use image::RgbImage;
+use embedded_graphics::primitives::Rectangle;
 use inkdelta::bus::Bus;
 use inkdelta::display::Resume;
 use inkdelta::frame::{PackedImage, buffer_len};
+use inkdelta::linux::Connection;
 use inkdelta::panels::{AnyPanel, Panel, PanelVisitor};
-use inkdelta::{Display, Frame, Ink, Policy, Report, SavedState, Update};
+use inkdelta::picture_file::Picture;
+use inkdelta::{Display, Frame, Ink, Policy, Report, SavedState, TestPattern, Update};
 
+use crate::board::{self, Wires, diagnose};
+use crate::geometry::turned;
 use crate::look::{Look, Mounting};
-use crate::shared::board::{self, Wires, Wiring, diagnose};
-use crate::shared::geometry::turned;
-use crate::shared::manners::Outcome;
-use crate::shared::pattern::{self, Swatch};
-use crate::shared::picture_file::{self, Dither};
+use crate::manners::Outcome;
 
 /// How a display refreshes.
 #[derive(Clone, Copy)]
@@ -31,17 +31,12 @@ impl Options {
 }
 
 /// A panel of any ink type.
-pub trait Driver {
-    fn swatches(&self) -> Vec<Swatch>;
+pub trait ErasedPanel {
+    /// The picture's bytes in the panel's packing and native orientation.
+    fn render(&self, picture: &Picture, mounting: Mounting, look: &Look) -> Outcome<Vec<u8>>;
 
-    /// The picture's bytes in the panel's packing and native orientation. With no `look`, each
-    /// pixel gets the nearest ink.
-    fn render(
-        &self,
-        picture: &RgbImage,
-        mounting: Mounting,
-        look: Option<&Look>,
-    ) -> Outcome<Vec<u8>>;
+    /// A frame of the test pattern, with a black `mark` on it if one is given.
+    fn test_pattern(&self, mounting: Mounting, mark: Option<Rectangle>) -> Outcome<Vec<u8>>;
 
     /// The pixels of a frame, or `None` if the bytes are not one of this panel's.
     fn colors(&self, frame: &[u8]) -> Option<Vec<Rgb888>>;
@@ -50,7 +45,7 @@ pub trait Driver {
     fn screen<'a>(
         &self,
         wires: &'a dyn Wires,
-        wiring: &Wiring,
+        connection: &Connection,
         options: Options,
         memory: &'a mut Vec<u8>,
     ) -> Outcome<Box<dyn Screen + 'a>>;
@@ -69,39 +64,30 @@ pub trait Screen {
     fn save_state_before_flush(&self) -> SavedState;
 }
 
-pub fn of(panel: AnyPanel) -> Box<dyn Driver> {
+pub fn panel(panel: AnyPanel) -> Box<dyn ErasedPanel> {
     struct Erase;
 
     impl PanelVisitor for Erase {
-        type Output = Box<dyn Driver>;
+        type Output = Box<dyn ErasedPanel>;
 
-        fn visit<I: Ink>(self, panel: &Panel<I>) -> Box<dyn Driver> {
+        fn visit<I: Ink>(self, panel: &Panel<I>) -> Box<dyn ErasedPanel> {
             Box::new(*panel)
         }
     }
     panel.visit(Erase)
 }
 
-impl<I: Ink> Driver for Panel<I> {
-    fn swatches(&self) -> Vec<Swatch> {
-        pattern::swatches::<I>()
+impl<I: Ink> ErasedPanel for Panel<I> {
+    fn render(&self, picture: &Picture, mounting: Mounting, look: &Look) -> Outcome<Vec<u8>> {
+        let native = turned(picture.size(), mounting.rotate);
+        frame_of::<I>(native, mounting, |frame| look.draw(picture, frame))
     }
 
-    fn render(
-        &self,
-        picture: &RgbImage,
-        mounting: Mounting,
-        look: Option<&Look>,
-    ) -> Outcome<Vec<u8>> {
-        let native = turned(picture.dimensions().into(), mounting.rotate);
-        let mut bytes = vec![0; buffer_len::<I>(native)];
-        let mut frame = Frame::<I>::new(native, &mut bytes)?;
-        mounting.apply(&mut frame);
-        match look {
-            Some(look) => look.draw(picture, &mut frame)?,
-            None => picture_file::draw(picture, Dither::None, &mut frame)?,
-        }
-        Ok(frame.as_bytes().to_vec())
+    fn test_pattern(&self, mounting: Mounting, mark: Option<Rectangle>) -> Outcome<Vec<u8>> {
+        frame_of(self.size(), mounting, |frame| {
+            TestPattern::new(self.id()).draw(frame)?;
+            Ok(mark.iter().try_for_each(|mark| frame.fill_solid(mark, I::BLACK))?)
+        })
     }
 
     fn colors(&self, frame: &[u8]) -> Option<Vec<Rgb888>> {
@@ -112,17 +98,29 @@ impl<I: Ink> Driver for Panel<I> {
     fn screen<'a>(
         &self,
         wires: &'a dyn Wires,
-        wiring: &Wiring,
+        connection: &Connection,
         options: Options,
         memory: &'a mut Vec<u8>,
     ) -> Outcome<Box<dyn Screen + 'a>> {
-        let pulse = wiring.reset_pulse();
-        if wiring.has_busy() {
+        let pulse = connection.reset_pulse();
+        if connection.has_busy() {
             screen_on(board::bus(wires, pulse), *self, options, memory)
         } else {
             screen_on(board::bus_without_busy(wires, pulse), *self, options, memory)
         }
     }
+}
+
+fn frame_of<I: Ink>(
+    native: Size,
+    mounting: Mounting,
+    draw: impl FnOnce(&mut Frame<'_, I>) -> Outcome,
+) -> Outcome<Vec<u8>> {
+    let mut bytes = vec![0; buffer_len::<I>(native)];
+    let mut frame = Frame::new(native, &mut bytes)?;
+    mounting.apply(&mut frame);
+    draw(&mut frame)?;
+    Ok(frame.as_bytes().to_vec())
 }
 
 fn screen_on<'a, I: Ink>(

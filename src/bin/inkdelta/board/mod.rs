@@ -1,0 +1,25 @@
+//! The wires to a panel, real or virtual, and the signals that wait while a real one is powered.
+
+mod device;
+#[cfg(target_os = "linux")]
+pub mod signals;
+mod wires;
+
+pub use device::with_wires;
+pub use wires::{Wires, bus, bus_without_busy, diagnose};
+
+/// Other systems have no device, so no signal has to wait.
+#[cfg(not(target_os = "linux"))]
+pub mod signals {
+    pub(super) struct Held;
+
+    pub(super) fn hold() -> std::io::Result<Held> {
+        Ok(Held)
+    }
+
+    pub fn is_pending() -> bool {
+        false
+    }
+
+    pub fn obey() {}
+}

@@ -1,0 +1,106 @@
+//! The embedded-hal parts that a device lends to a bus.
+
+use std::time::Duration;
+use std::{io, thread};
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{self, InputPin, OutputPin, PinState};
+use embedded_hal::spi::{self, Operation, SpiDevice};
+
+use super::{Line, Pull, SpiPort, WireError};
+
+const PULL_SETTLES: Duration = Duration::from_millis(1);
+
+/// The SPI device of a [`Device`](super::Device).
+///
+/// A transaction must be a single write; any other fails with [`io::ErrorKind::Unsupported`]. So
+/// the [controller's thermometer](crate::display::Thermometer) cannot be read through it.
+#[derive(Debug)]
+pub struct Spi<'a> {
+    pub(super) port: &'a SpiPort,
+    pub(super) chip_select: Option<&'a Line>,
+}
+
+impl spi::ErrorType for Spi<'_> {
+    type Error = WireError;
+}
+
+impl SpiDevice for Spi<'_> {
+    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), WireError> {
+        let [Operation::Write(bytes)] = operations else {
+            return Err(io::Error::from(io::ErrorKind::Unsupported).into());
+        };
+        let select = |level| self.chip_select.map_or(Ok(()), |line| line.set(level));
+        select(PinState::Low)?;
+        let sent = self.port.write(bytes);
+        Ok(sent.and(select(PinState::High))?)
+    }
+}
+
+/// The data/command or the reset line of a [`Device`](super::Device).
+#[derive(Debug)]
+pub struct ControlPin<'a>(pub(super) &'a Line);
+
+impl digital::ErrorType for ControlPin<'_> {
+    type Error = WireError;
+}
+
+impl OutputPin for ControlPin<'_> {
+    fn set_low(&mut self) -> Result<(), WireError> {
+        Ok(self.0.set(PinState::Low)?)
+    }
+
+    fn set_high(&mut self) -> Result<(), WireError> {
+        Ok(self.0.set(PinState::High)?)
+    }
+}
+
+/// The BUSY line of a [`Device`](super::Device).
+#[derive(Debug)]
+pub struct BusyPin<'a> {
+    pub(super) line: &'a Line,
+    pub(super) pull: Option<Pull>,
+}
+
+impl BusyPin<'_> {
+    /// The line's level with this pull resistor on for a millisecond. If the level follows the
+    /// pull both ways, nothing drives the line.
+    ///
+    /// Afterwards the line has its board's pull again, or a pull-down if the board asks for none.
+    ///
+    /// # Errors
+    ///
+    /// The line could not be configured or read.
+    pub fn level_against(&mut self, pull: Pull) -> Result<PinState, WireError> {
+        self.line.pull(pull)?;
+        thread::sleep(PULL_SETTLES);
+        let level = self.line.level();
+        // A pull stays until another replaces it, and down is how a Raspberry Pi's header starts.
+        self.line.pull(self.pull.unwrap_or(Pull::Down))?;
+        Ok(level?)
+    }
+}
+
+impl digital::ErrorType for BusyPin<'_> {
+    type Error = WireError;
+}
+
+impl InputPin for BusyPin<'_> {
+    fn is_high(&mut self) -> Result<bool, WireError> {
+        Ok(self.line.level()? == PinState::High)
+    }
+
+    fn is_low(&mut self) -> Result<bool, WireError> {
+        Ok(self.line.level()? == PinState::Low)
+    }
+}
+
+/// A delay that puts the thread to sleep.
+#[derive(Debug)]
+pub struct Delay(pub(super) ());
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        thread::sleep(Duration::from_nanos(ns.into()));
+    }
+}
