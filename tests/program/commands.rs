@@ -56,6 +56,29 @@ fn replay_shows_and_compares_recordings() {
 }
 
 #[test]
+fn the_replay_example_answers_as_the_command_does() {
+    let home = Home::new("replay-example");
+    home.pictures::<1>(SOLOMON, BLACK);
+    home.run(&format!("show --panel {SOLOMON} --preview p.png --trace good 0.png"));
+    fs::write(home.path("wrong"), format!("R\nB\n{}", "C fe\nD 00\n".repeat(50))).unwrap();
+    fs::write(home.path("empty"), "R\n").unwrap();
+    for rest in [
+        "good",
+        "--against good good",
+        "--against wrong good",
+        "--strict wrong",
+        "empty",
+        "absent",
+        "--strct good",
+        "",
+    ] {
+        let line = format!("--panel {SOLOMON} --out r.png {rest}");
+        let command = home.command(&format!("replay {line}")).output().unwrap();
+        assert_eq!(home.example("replay", &line).output().unwrap(), command, "{rest}");
+    }
+}
+
+#[test]
 fn an_output_replaces_no_input_and_is_checked_before_the_refresh() {
     let home = Home::new("outputs");
     home.pictures::<1>(SOLOMON, BLACK);

@@ -94,6 +94,17 @@ fn a_resting_panel_is_left_alone_until_the_time_given() {
 }
 
 #[test]
+fn clearing_a_resting_panel_opens_no_device() {
+    let rig = Rig::new("clear-rest", YELLOW, WAVESHARE);
+    let [picture] = rig.home.pictures(YELLOW, Rgb([255, 255, 0]));
+    rig.run("show 0.png");
+    let (run, calls) = rig.run("clear");
+    assert_eq!(run.status.code(), Some(75));
+    assert!(calls.iter().all(|call| !call.request.starts_with("open")));
+    rig.assert_shows(&picture);
+}
+
+#[test]
 fn a_kill_at_any_point_is_mended_by_the_next_run() {
     let rig = Rig::new("kill", SOLOMON, WAVESHARE);
     let pictures: [RgbImage; 3] = rig.home.pictures(SOLOMON, BLACK);

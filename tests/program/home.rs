@@ -34,7 +34,7 @@ impl Home {
     }
 
     /// With as bare an environment as cron's.
-    pub fn command_for(&self, program: impl AsRef<Path>, line: &str) -> Command {
+    fn command_for(&self, program: impl AsRef<Path>, line: &str) -> Command {
         let mut command = Command::new(program.as_ref());
         command.args(line.split_whitespace()).current_dir(&self.0).env_clear();
         command.env("HOME", &self.0).env("USERPROFILE", &self.0);
@@ -44,6 +44,13 @@ impl Home {
 
     pub fn command(&self, line: &str) -> Command {
         self.command_for(PROGRAM, line)
+    }
+
+    pub fn example(&self, name: &str, line: &str) -> Command {
+        let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+        let example = Path::new(PROGRAM).with_file_name("examples").join(file);
+        assert!(example.exists(), "first run: cargo build --features cli --example {name}");
+        self.command_for(example, line)
     }
 
     /// Only for a command line that opens no device.

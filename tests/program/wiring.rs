@@ -1,7 +1,6 @@
 //! Devices, lines, signals and the Inky boards.
 
 use std::fs::{self, File};
-use std::path::Path;
 use std::process::Command;
 use std::thread;
 use std::time::{Duration, Instant};
@@ -11,14 +10,12 @@ use inkdelta::panels::AnyPanel;
 
 use super::rig::kernel::{EACCES, ENOENT, INKY, WAVESHARE};
 use super::rig::{Call, Rig, SIGINT, ended_by};
-use crate::home::{BLACK, PROGRAM};
+use crate::home::BLACK;
 use crate::{SOLOMON, ULTRACHIP};
 
-/// The program's `show`, and the `linux` example, which shares its device code.
+/// The program's `show`, and the `linux` example, which uses the same device code of the library.
 fn both(rig: &Rig, id: &str) -> [Command; 2] {
-    let example = Path::new(PROGRAM).with_file_name("examples").join("linux");
-    assert!(example.exists(), "first run: cargo build --features cli --example linux");
-    let example = rig.home.command_for(example, &format!("--panel {id} 0.png"));
+    let example = rig.home.example("linux", &format!("--panel {id} 0.png"));
     [rig.home.command("show --full 0.png"), example]
 }
 
@@ -113,6 +110,8 @@ fn what_cannot_be_opened_says_what_to_do() {
         let (run, calls) = rig.run(&format!("show {flags} 0.png"));
         run.assert_refused(remedy);
         assert!(calls.iter().all(|call| !call.request.starts_with("claim")), "{remedy}");
+        let example = rig.home.example("linux", &format!("--panel {SOLOMON} {flags}"));
+        assert_eq!(rig.serve(example, |_, _| None).0.stderr, run.stderr);
     };
     for (refusal, remedy) in [
         (("open /dev/spidev", ENOENT), "raspi-config"),
@@ -129,6 +128,8 @@ fn what_cannot_be_opened_says_what_to_do() {
     refused("--busy 18", "--busy and --power are both line 18");
     rig.kernel().consumers.insert(18, "pwm-fan".into());
     refused("", "line 18: in use by \"pwm-fan\"");
+    rig.kernel().consumers.insert(18, "inkdelta".into());
+    rig.run("show 0.png").0.assert_refused("another inkdelta; runs take turns");
 }
 
 #[test]

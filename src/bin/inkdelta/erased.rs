@@ -56,7 +56,10 @@ pub trait Screen {
     fn frame(&self) -> &[u8];
     fn set_frame(&mut self, frame: &[u8]) -> Outcome;
     fn resume(&mut self, state: &[u8]) -> Outcome<Resume>;
+    fn reject_state(&mut self);
     fn request_full(&mut self);
+    fn needs_bus(&mut self, update: Update) -> bool;
+    fn is_asleep(&self) -> bool;
     fn flush(&mut self, update: Update) -> Outcome<Report>;
     fn whiten(&mut self, update: Update) -> Outcome<Report>;
     fn sleep(&mut self) -> Outcome;
@@ -149,8 +152,20 @@ impl<I: Ink, B: Bus> Screen for Display<'_, I, B> {
         Ok(self.resume(state).map_err(diagnose)?)
     }
 
+    fn reject_state(&mut self) {
+        self.reject_state();
+    }
+
     fn request_full(&mut self) {
         self.request_full();
+    }
+
+    fn needs_bus(&mut self, update: Update) -> bool {
+        self.needs_bus(update)
+    }
+
+    fn is_asleep(&self) -> bool {
+        self.is_asleep()
     }
 
     fn flush(&mut self, update: Update) -> Outcome<Report> {

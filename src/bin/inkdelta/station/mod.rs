@@ -4,21 +4,15 @@ mod job;
 mod run;
 mod start;
 
-use std::io;
-use std::time::Duration;
-
-use embedded_hal::digital::PinState;
 use inkdelta::linux::ConnectionArgs;
 use inkdelta::panels::AnyPanel;
 use inkdelta::{Celsius, Reason, Report};
 pub use job::{Done, IfResting, Job, Task, has_warnings};
 use run::Run;
-use start::Start;
 
 use crate::args::Setting;
-use crate::board::{Wires, signals};
+use crate::board::signals;
 use crate::manners::Outcome;
-use crate::progress::Progress;
 use crate::state::{Owner, Store};
 use crate::target::Target;
 use crate::{config, outputs};
@@ -70,55 +64,7 @@ impl Station {
 
     fn attempt(&mut self, job: &Job) -> Outcome<Done> {
         self.target.mark_step();
-        let (target, store) = (&self.target, &mut self.store);
-        let run = Run { job, target, temperature: self.temperature };
-
-        // A job that succeeds with no wires does not need the device.
-        let mut rehearsed = None;
-        let start = Start::new(job, store.stored());
-        if let Ok(done) = run.drive(&start, &Unplugged, &mut |record| {
-            rehearsed = Some(record);
-            Ok(())
-        }) {
-            // The display times a rest from when it is first asked, and must learn of a clock that
-            // was set back.
-            let is_news = done.reports.iter().any(Report::is_deferred)
-                || store.record().is_some_and(|record| record.written_at > target.now());
-            rehearsed.filter(|_| is_news).map_or(Ok(()), |record| store.save(record))?;
-            return Ok(done);
-        }
-
-        let _progress = Progress::start("refreshing");
-        target.with_wires(|wires| {
-            wires.connect()?;
-            run.drive(&start, wires, &mut |record| store.save(record))
-        })
+        let mut run = Run::new(job, &self.target, &mut self.store, self.temperature);
+        self.target.with_wires(|wires| run.drive(wires))
     }
-}
-
-/// Wires on which everything fails at once.
-struct Unplugged;
-
-impl Wires for Unplugged {
-    fn connect(&self) -> Outcome {
-        Ok(())
-    }
-
-    fn write(&self, _: &[u8]) -> io::Result<()> {
-        Err(io::ErrorKind::NotConnected.into())
-    }
-
-    fn set_dc(&self, _: PinState) -> io::Result<()> {
-        Err(io::ErrorKind::NotConnected.into())
-    }
-
-    fn set_reset(&self, _: PinState) -> io::Result<()> {
-        Err(io::ErrorKind::NotConnected.into())
-    }
-
-    fn busy(&self) -> io::Result<PinState> {
-        Err(io::ErrorKind::NotConnected.into())
-    }
-
-    fn pause(&self, _: Duration) {}
 }

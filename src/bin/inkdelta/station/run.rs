@@ -2,68 +2,69 @@
 
 use std::time::Duration;
 
-use inkdelta::display::{Resume, StateError};
 use inkdelta::{Celsius, Report, SavedState, Update};
 
-use super::start::Start;
-use super::{Done, Job, Task, has_warnings};
+use super::{Done, Job, Task, has_warnings, start};
 use crate::board::{Wires, signals};
 use crate::erased::{self, Screen};
 use crate::manners::Outcome;
-use crate::state::Record;
+use crate::progress::Progress;
+use crate::state::{Record, Store};
 use crate::target::Target;
 
 /// Long enough to see one frame before the next.
 const BETWEEN_FRAMES: Duration = Duration::from_secs(2);
 
 pub struct Run<'a> {
-    pub job: &'a Job,
-    pub target: &'a Target,
-    pub temperature: Option<Celsius>,
+    job: &'a Job,
+    target: &'a Target,
+    store: &'a mut Store,
+    temperature: Option<Celsius>,
+    /// The last frame that reached the glass, or nothing if that is unknown.
+    shown: Vec<u8>,
+    stage: Stage,
 }
 
-impl Run<'_> {
-    /// Does the job and puts the panel to sleep. `save` gets a record that is marked as unfinished
-    /// before anything is sent, and another at the end.
-    pub fn drive(
-        &self,
-        start: &Start,
-        wires: &dyn Wires,
-        save: &mut dyn FnMut(Record) -> Outcome,
-    ) -> Outcome<Done> {
+enum Stage {
+    /// Nothing has been opened or written.
+    Offline,
+    /// The panel is powered, and the stored state is marked as unfinished.
+    Online { _progress: Progress },
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        job: &'a Job,
+        target: &'a Target,
+        store: &'a mut Store,
+        temperature: Option<Celsius>,
+    ) -> Self {
+        Self { job, target, store, temperature, shown: Vec::new(), stage: Stage::Offline }
+    }
+
+    /// Does the job and puts the panel to sleep. The wires are connected only if that needs them.
+    pub fn drive(&mut self, wires: &dyn Wires) -> Outcome<Done> {
         let mut memory = Vec::new();
         let (panel, connection) = (erased::panel(self.job.mode), &self.target.connection);
         let mut screen = panel.screen(wires, connection, self.job.options, &mut memory)?;
-
-        // If the frame does not load, the saved state will not match what is there instead.
-        let mut shown = screen.set_frame(&start.frame).map_or(Vec::new(), |()| start.frame.clone());
-        let rejection = match screen.resume(&start.display)? {
-            Resume::Rejected(StateError::Missing) if start.display.is_empty() => None,
-            Resume::Rejected(StateError::Interrupted) => {
-                Some("the last refresh did not finish".into())
-            }
-            Resume::Rejected(why) => Some(why.to_string()),
-            _ => None,
-        };
-        if start.objection.is_some() || matches!(self.job.task, Task::ShowFully(_)) {
+        let start = start::resume(&mut *screen, self.job, self.store.stored())?;
+        self.shown = start.shown;
+        if matches!(self.job.task, Task::ShowFully(_)) {
             screen.request_full();
         }
 
-        save(self.record(&screen.save_state_before_flush(), &shown))?;
-        let reports = self.refresh(&mut *screen, wires, &mut shown);
+        let reports = self.refresh(&mut *screen, wires);
         let reports = reports.and_then(|reports| screen.sleep().map(|()| reports));
-        let saved = save(self.record(&screen.save_state(), &shown));
+        let must_save = match self.stage {
+            Stage::Online { .. } => true,
+            Stage::Offline => reports.as_ref().is_ok_and(|reports| self.times_changed(reports)),
+        };
+        let saved = if must_save { self.save(&screen.save_state()) } else { Ok(()) };
         let reports = reports?;
-        saved.map(|()| Done { reports, note: start.objection.clone().or(rejection) })
+        saved.map(|()| Done { reports, note: start.note })
     }
 
-    /// Keeps `shown` at the last frame that reached the glass.
-    fn refresh(
-        &self,
-        screen: &mut dyn Screen,
-        wires: &dyn Wires,
-        shown: &mut Vec<u8>,
-    ) -> Outcome<Vec<Report>> {
+    fn refresh(&mut self, screen: &mut dyn Screen, wires: &dyn Wires) -> Outcome<Vec<Report>> {
         let frames = match &self.job.task {
             Task::Show(frames) | Task::ShowFully(frames) => frames.iter().map(Some).collect(),
             Task::Whiten => vec![None],
@@ -75,14 +76,17 @@ impl Run<'_> {
                 Some(_) => wires.pause(BETWEEN_FRAMES),
                 None => {}
             }
-            let update = Update::new().at(self.target.now());
-            let update = self.temperature.map_or(update, |degrees| update.temperature(degrees));
-            let report = match frame {
-                Some(frame) => screen.set_frame(frame).and_then(|()| screen.flush(update)),
-                None => screen.whiten(update),
-            }?;
+            let unfinished = screen.save_state_before_flush();
+            match frame {
+                Some(frame) => screen.set_frame(frame)?,
+                // Whitening is a full refresh, so it needs the bus exactly when one does.
+                None => screen.request_full(),
+            }
+            let update = self.connect_if_needed(screen, wires, &unfinished)?;
+            let report =
+                if frame.is_some() { screen.flush(update) } else { screen.whiten(update) }?;
             if !report.is_deferred() {
-                *shown = screen.frame().to_vec();
+                self.shown = screen.frame().to_vec();
             }
             reports.push(report);
         }
@@ -93,14 +97,48 @@ impl Run<'_> {
         Ok(reports)
     }
 
-    fn record(&self, display: &SavedState, frame: &[u8]) -> Record {
-        Record {
+    /// Connects the wires and stores the `unfinished` state, if the coming flush or the sleep after
+    /// it will use the bus. Returns the update to give that flush.
+    fn connect_if_needed(
+        &mut self,
+        screen: &mut dyn Screen,
+        wires: &dyn Wires,
+        unfinished: &SavedState,
+    ) -> Outcome<Update> {
+        let update = self.update();
+        let is_online = matches!(self.stage, Stage::Online { .. });
+        if is_online || screen.is_asleep() && !screen.needs_bus(update) {
+            // The flush must get this very update, since a refresh may be due a moment later.
+            return Ok(update);
+        }
+        let progress = Progress::start("refreshing");
+        wires.connect()?;
+        self.save(unfinished)?;
+        self.stage = Stage::Online { _progress: progress };
+        // Powering up and saving took time.
+        Ok(self.update())
+    }
+
+    fn update(&self) -> Update {
+        let update = Update::new().at(self.target.now());
+        self.temperature.map_or(update, |degrees| update.temperature(degrees))
+    }
+
+    /// Whether a run that sent nothing has times to store. The display counts a rest from when it
+    /// is first asked, and must learn of a clock that was set back.
+    fn times_changed(&self, reports: &[Report]) -> bool {
+        reports.iter().any(Report::is_deferred)
+            || self.store.record().is_some_and(|record| record.written_at > self.target.now())
+    }
+
+    fn save(&mut self, display: &SavedState) -> Outcome {
+        self.store.save(Record {
             panel: self.job.mode.id().into(),
             inks: self.job.mode.ink_type().into(),
             rotation: self.job.rotation,
             written_at: self.target.now(),
             display: display.as_bytes().into(),
-            frame: frame.into(),
-        }
+            frame: self.shown.clone(),
+        })
     }
 }
