@@ -57,7 +57,7 @@ impl fmt::Display for Role {
 ///
 /// A line is an offset on the GPIO chip, which on a Raspberry Pi is its BCM number. Nothing is
 /// checked until [`Device::open`](super::Device::open).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Connection {
     pub(super) board: Board,
     pub(super) spi: PathBuf,

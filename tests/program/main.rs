@@ -1,6 +1,7 @@
 //! The `inkdelta` binary, end to end. `.ci/program` runs these tests.
 
 mod commands;
+mod connection;
 mod home;
 mod preview;
 

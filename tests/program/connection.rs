@@ -1,0 +1,42 @@
+//! The library's `Connection`, which the wiring flags stand for.
+
+use clap::Parser;
+use inkdelta::linux::{Board, Connection, ConnectionArgs, Device};
+
+use crate::SOLOMON;
+
+#[derive(Parser)]
+struct Args {
+    #[command(flatten)]
+    wiring: ConnectionArgs,
+}
+
+fn from_flags(flags: &str, id: &str) -> Connection {
+    let words = ["test"].into_iter().chain(flags.split_whitespace());
+    Args::try_parse_from(words).unwrap().wiring.resolve(id).unwrap()
+}
+
+#[test]
+fn the_setters_do_what_the_flags_do() {
+    let changed = Connection::on_board(Board::Inky, SOLOMON)
+        .with_spi("bus")
+        .with_speed_hz(9)
+        .with_gpio_chip("chip")
+        .with_dc(1)
+        .with_reset(2)
+        .with_busy(None)
+        .with_chip_select(Some(3))
+        .with_power(Some(4));
+    let flags = "--board inky --spi bus --speed 9 --gpio-chip chip --dc 1 --reset 2 --no-busy \
+                 --cs 3 --power 4";
+    assert_eq!(changed, from_flags(flags, SOLOMON));
+    assert_eq!(Connection::for_panel(SOLOMON), from_flags("--board waveshare", SOLOMON));
+    assert_eq!(Connection::for_panel("inky-what-red"), from_flags("--board inky", "inky-what-red"));
+}
+
+#[test]
+fn a_line_with_two_uses_is_refused_before_anything_is_opened() {
+    let connection = Connection::for_panel(SOLOMON).with_spi("absent").with_dc(17);
+    let error = Device::open(&connection).unwrap_err();
+    assert_eq!(error.to_string(), "dc and reset are both line 17");
+}
