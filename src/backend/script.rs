@@ -81,7 +81,7 @@ pub(crate) enum Instruction {
 pub(crate) struct Place {
     line: u16,
     /// How many parameters of that line's command have been sent.
-    pub parameters: usize,
+    pub parameters: u32,
 }
 
 impl Place {
@@ -128,14 +128,14 @@ impl Script {
 
     /// Empties the script, which will then keep what stands at `place`.
     pub(crate) fn seek(&mut self, place: Place, step: Step) {
-        (self.ahead, self.sent) = (place.line as isize, place.parameters);
+        (self.ahead, self.sent) = (place.line as isize, place.parameters as usize);
         (self.step, self.wanted, self.has_more) = (step, None, false);
     }
 
     /// The place after what was kept at `place`, or `None` if the script is too long to count.
     pub(crate) fn after(&self, place: Place) -> Option<Place> {
         Some(if self.has_more {
-            Place { parameters: place.parameters + self.len, ..place }
+            Place { parameters: place.parameters.checked_add(self.len as u32)?, ..place }
         } else {
             Place { line: place.line.checked_add(1)?, parameters: 0 }
         })

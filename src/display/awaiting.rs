@@ -180,9 +180,9 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<Report, Error<B::Error, D>> {
         self.run_async(draw).await?;
-        let report = self.commit();
+        let sent = self.commit();
         self.run_async(draw).await?;
-        self.complete(report)
+        self.report(sent)
     }
 
     /// A bus that is both blocking and async can have a flush left over from `start_flush`.

@@ -25,6 +25,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     /// # Errors
     ///
     /// The bus or a pin failed, or BUSY did not end in time. Nothing drawn is lost.
+    #[inline(never)] // Saves flash.
     pub fn flush(&mut self) -> Result<Report, Error<B::Error>> {
         self.flush_with(Update::new())
     }
@@ -89,7 +90,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     pub fn poll_flush(&mut self, now: Instant) -> Result<Poll<Report>, Error<B::Error>> {
         let Some(polls) = &mut self.operation.polls else {
             self.run_ending(Ending::Safe)?;
-            return self.complete(Report::NOTHING).map(Poll::Ready);
+            return Ok(Poll::Ready(Report::of_no_flush(self.driver.end_operation()?)));
         };
         let Poll::Ready(looked) = polls.poll(&mut self.driver, &mut self.bus, now) else {
             return Ok(Poll::Pending);
@@ -272,9 +273,9 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
     ) -> Result<Report, Error<B::Error, D>> {
         self.run_on(DuringRefresh::Wait, &mut so_far, draw);
         so_far?;
-        let report = self.commit();
+        let sent = self.commit();
         self.run(draw)?;
-        self.complete(report)
+        self.report(sent)
     }
 
     fn finish_started_flush<D>(

@@ -217,7 +217,8 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
         let panel = &self.panel.spec;
         let mode = Sequencer::check(panel)?;
         let (mut modes, mut abilities) = (None, mode.abilities);
-        if let (true, Some(spec)) = (Display::<I, B, M>::MAY_HAVE_MODES, panel.black_white_mode()) {
+        let black_white = Display::<I, B, M>::MAY_HAVE_MODES.then(|| panel.black_white_mode());
+        if let Some(spec) = black_white.flatten() {
             modes = Some(Modes::new(spec.ink_mode().ok_or(ConfigError::unsupported(panel))?));
             abilities = panel.abilities();
         }

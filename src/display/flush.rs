@@ -74,6 +74,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         self.operation.goal = goal;
     }
 
+    #[inline(never)] // Saves flash.
     fn start(&mut self, plan: Plan) {
         self.operation.plan = plan;
         self.driver.start(&self.operation.plan);
@@ -218,17 +219,18 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     }
 
     /// Takes the glass to show the frame, unless the driver doubts the refresh, and starts the
-    /// driver on the plan that closes the flush. Returns the report so far.
-    pub(super) fn commit(&mut self) -> Report {
-        let Operation { goal, ending, ref plan, decision, .. } = self.operation;
-        let report =
-            Report::new(decision, Windows::from_slice(plan.sent()), self.driver.temperature);
+    /// driver on the plan that closes the flush. Returns the windows that were sent.
+    pub(super) fn commit(&mut self) -> Windows {
+        let Operation { goal, ending, ref plan, ref decision, .. } = self.operation;
+        let sent = Windows::from_slice(plan.sent());
         let is_in_doubt = self.driver.refresh_is_in_doubt();
-        let has_refreshed = plan.work.refreshes() && !is_in_doubt;
+        // A state that was rejected while the refresh was left running still makes the next one full.
+        let is_disowned = self.scheduler.lost_glass_to(Reason::StateRejected);
+        let has_refreshed = plan.work.refreshes() && !is_in_doubt && !is_disowned;
         if is_in_doubt {
             self.scheduler.forget_glass(Reason::RefreshInDoubt);
         } else if has_refreshed {
-            self.scheduler.complete(&decision);
+            self.scheduler.complete(decision);
             self.detector.changes.clear();
             let border = self.driver.settings.border;
             if goal == Goal::Whiten && border.is_some_and(|code| code != I::WHITE.code()) {
@@ -248,13 +250,13 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         } else {
             self.start_errand(Work::Nothing, ending);
         }
-        report
+        sent
     }
 
-    /// Adds what the driver has to say of the operation that has ended.
-    pub(super) fn complete<D>(&self, mut report: Report) -> Result<Report, Error<B::Error, D>> {
-        report.outcome = self.driver.end_operation()?;
-        Ok(report)
+    /// Ends a flush that has sent these `windows`.
+    pub(super) fn report<D>(&self, windows: Windows) -> Result<Report, Error<B::Error, D>> {
+        let (decision, temperature) = (self.operation.decision, self.driver.temperature);
+        Ok(Report { outcome: self.driver.end_operation()?, decision, windows, temperature })
     }
 
     fn situation(&self) -> Situation<'_> {

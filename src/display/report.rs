@@ -14,22 +14,16 @@ use crate::units::{Celsius, Instant, Millis};
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Report {
-    decision: Decision,
-    windows: Windows,
-    temperature: Option<Celsius>,
+    pub(super) decision: Decision,
+    pub(super) windows: Windows,
+    pub(super) temperature: Option<Celsius>,
     pub(super) outcome: Outcome,
 }
 
 impl Report {
-    pub(super) const NOTHING: Self = Self::new(Decision::NOTHING, Windows::NONE, None);
-
-    /// A report that still lacks the driver's outcome.
-    pub(super) const fn new(
-        decision: Decision,
-        windows: Windows,
-        temperature: Option<Celsius>,
-    ) -> Self {
-        Self { decision, windows, temperature, outcome: Outcome::NOTHING }
+    /// The report of a call that had no flush to make.
+    pub(super) const fn of_no_flush(outcome: Outcome) -> Self {
+        Self { decision: Decision::NOTHING, windows: Windows::NONE, temperature: None, outcome }
     }
 
     /// The reasons to doubt this flush, the gravest first. Usually there are none.

@@ -68,11 +68,9 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// application cannot use. The next refresh is full, with
     /// [`Reason::StateRejected`](crate::Reason::StateRejected). Nothing is sent.
     pub fn reject_state(&mut self) {
-        if self.has_started_flush() {
-            // That flush will end with the glass known, so only a request outlasts it.
-            return self.request_full();
+        if !self.has_started_flush() {
+            self.notice_interruption();
         }
-        self.notice_interruption();
         self.detector.unseen = None;
         self.scheduler.forget_glass(Reason::StateRejected);
     }

@@ -48,6 +48,7 @@ pub enum ConfigError {
 }
 
 impl ConfigError {
+    #[inline(always)]
     pub(crate) const fn unsupported(panel: &Spec) -> Self {
         Self::UnsupportedGlass { size: panel.size(), packing: panel.layout.packing }
     }

@@ -17,7 +17,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(crate) const NOTHING: Self = Self { bytes: 0, refresh_time: None, warnings: 0 };
+    pub(super) const NOTHING: Self = Self { bytes: 0, refresh_time: None, warnings: 0 };
 
     pub(super) fn warn(&mut self, warning: Warning) {
         self.warnings |= 1 << warning as u8;

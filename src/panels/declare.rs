@@ -72,7 +72,13 @@ macro_rules! panels {
                 $crate::panels::Panel::new(
                     $id,
                     embedded_graphics_core::geometry::Size::new($width, $height),
-                    $backend,
+                    {
+                        struct This;
+                        impl $crate::panels::constant::Constant for This {
+                            const BACKEND: &'static dyn $crate::backend::Backend = $backend;
+                        }
+                        &$crate::panels::constant::Known(This)
+                    },
                 )$($(.$option($($argument),*))+)?;
 
             $(

@@ -8,6 +8,7 @@
 //! another source is named, and the longer figure where sources differ.
 
 mod any;
+mod constant;
 mod declare;
 mod inks;
 mod packed;

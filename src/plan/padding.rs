@@ -13,6 +13,7 @@ pub(super) fn padded(window: Window, bounds: Window, whole: Window) -> Window {
     )
 }
 
+#[inline(never)] // Saves flash.
 fn pad(range: Range<u16>, end_of_bounds: u16, end_of_glass: u16) -> Range<u16> {
     if range.end - range.start >= 2 {
         range

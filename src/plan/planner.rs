@@ -130,6 +130,7 @@ pub(crate) fn renewal(situation: &Situation<'_>, waveform: Waveform, ending: End
 
 /// Brings `changes` to the glass with this waveform. A differential one needs
 /// [the old picture](Situation::has_old_picture).
+#[inline(never)] // Saves flash.
 pub(crate) fn refresh(
     situation: &Situation<'_>,
     waveform: Waveform,

@@ -8,7 +8,7 @@ use crate::damage::{Damage, Planes, Window};
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Windows {
-    len: usize,
+    len: u32,
     planes: [Planes; Damage::CAPACITY],
     list: [Window; Damage::CAPACITY],
 }
@@ -49,7 +49,7 @@ impl Windows {
     }
 
     pub fn as_slice(&self) -> &[Window] {
-        self.list.get(..self.len).unwrap_or(&[])
+        self.list.get(..self.len as usize).unwrap_or(&[])
     }
 }
 

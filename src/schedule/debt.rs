@@ -121,6 +121,7 @@ impl DebtMap {
 
     /// Forgives the tiles that are above `limit` or touch `changed`, and all between them. Returns
     /// them as one window.
+    #[inline(never)] // Saves flash.
     pub fn clean_region(&mut self, limit: Debt, changed: Option<Window>) -> Option<Window> {
         let (changed, mut region) = (changed.unwrap_or(Window::ZERO), Window::EMPTY);
         for (tile, debt) in self.debts_mut() {

@@ -206,6 +206,11 @@ impl Scheduler {
         self.unknown.is_none()
     }
 
+    /// Whether the glass is unknown for this reason, and no later one.
+    pub(crate) fn lost_glass_to(&self, reason: Reason) -> bool {
+        self.unknown == Some(reason)
+    }
+
     pub(crate) fn trust_glass(&mut self) {
         self.unknown = None;
     }

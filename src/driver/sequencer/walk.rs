@@ -189,6 +189,7 @@ impl Sequencer {
         Stage::Done
     }
 
+    #[inline(never)] // Saves flash.
     fn is_planned(&self, stage: Stage, plan: &Plan) -> bool {
         // Only a reset ends deep sleep, so a board without that line just powers off.
         let can_sleep = self.reset.is_some();
@@ -245,6 +246,7 @@ impl Sequencer {
     }
 
     /// `script` is the run's scratch space, which holds the bytes of some ops.
+    #[inline(never)] // Saves flash.
     pub(super) fn next_op<'s, M: Buffering>(
         &mut self,
         plan: &Plan,
@@ -378,6 +380,7 @@ impl Sequencer {
         script.kept()
     }
 
+    #[inline(never)] // Saves flash.
     fn reset_script(&self, script: &mut Script) {
         let may_be_refreshing = self.chip.may_be_refreshing();
         if let Some(ResetPulse { before, low, after }) = self.reset {
