@@ -94,7 +94,8 @@ impl Place {
 #[derive(Debug)]
 #[repr(C)] // The long array comes last, so that a Cortex-M0 reaches the rest in one instruction.
 pub struct Script {
-    step: Step,
+    /// The name that the backend gave to the wanted line, if any.
+    step: Option<Step>,
     /// Whether the wanted line has parameters beyond those in `data`.
     has_more: bool,
     /// How many of them were sent before.
@@ -114,7 +115,7 @@ impl Script {
     /// A script for this controller, which will keep its first line.
     pub(crate) const fn new(controller: &Controller, registers: &'static [Register]) -> Self {
         Self {
-            step: Step::Reset,
+            step: None,
             has_more: false,
             sent: 0,
             ahead: 0,
@@ -127,9 +128,9 @@ impl Script {
     }
 
     /// Empties the script, which will then keep what stands at `place`.
-    pub(crate) fn seek(&mut self, place: Place, step: Step) {
+    pub(crate) fn seek(&mut self, place: Place) {
         (self.ahead, self.sent) = (place.line as isize, place.parameters as usize);
-        (self.step, self.wanted, self.has_more) = (step, None, false);
+        (self.step, self.wanted, self.has_more) = (None, None, false);
     }
 
     /// The place after what was kept at `place`, or `None` if the script is too long to count.
@@ -204,7 +205,7 @@ impl Script {
     /// Names what follows in errors, in place of the phase's own name.
     pub fn step(&mut self, step: Step) {
         if self.wanted.is_none() {
-            self.step = step;
+            self.step = Some(step);
         }
     }
 
@@ -221,7 +222,7 @@ impl Script {
         self.wanted
     }
 
-    pub(crate) const fn current_step(&self) -> Step {
+    pub(crate) const fn named_step(&self) -> Option<Step> {
         self.step
     }
 

@@ -10,8 +10,8 @@ use crate::backend::Waveform;
 use crate::bus::Wiring;
 use crate::color::Ink;
 use crate::driver::sequencer::polling::Polls;
-use crate::driver::sequencer::{Halt, Sequencer};
-use crate::plan::planner::{self, OldPicture, Scope, Situation};
+use crate::driver::sequencer::{ChipState, Halt, Sequencer};
+use crate::plan::planner::{self, OldPicture, Registers, Scope, Situation};
 use crate::plan::{Ending, Plan, Rams, Windows, Work};
 use crate::schedule::{Action, Conditions, Decision, Obstacle, Reason, Update};
 
@@ -26,7 +26,8 @@ pub(super) enum Goal {
 
 /// What a flush knows before it is decided.
 pub(super) struct Inquiry {
-    was_asleep: bool,
+    /// The controller as the flush found it.
+    found: ChipState,
     conditions: Conditions,
 }
 
@@ -125,7 +126,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         }
         self.find_changes(draw)?;
         self.detector.changes.tidy();
-        let (was_asleep, conditions) = (self.is_asleep(), self.scheduler.assess(update));
+        let (found, conditions) = (self.driver.chip, self.scheduler.assess(update));
 
         // The sensor is worth waking the controller for only if a refresh may follow.
         let wants_reading = conditions.temperature.is_none()
@@ -137,7 +138,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             Sensor::Unreadable if wants_reading => self.driver.warn(Warning::SensorUnreadable),
             _ => {}
         }
-        Ok(Inquiry { was_asleep, conditions })
+        Ok(Inquiry { found, conditions })
     }
 
     pub(super) fn take_reading(&mut self, inquiry: &mut Inquiry) {
@@ -149,7 +150,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
     /// Asks the scheduler whether to refresh and the planner how, and starts the driver on that.
     pub(super) fn decide(&mut self, inquiry: &Inquiry) {
-        let Inquiry { was_asleep, ref conditions } = *inquiry;
+        let Inquiry { found, ref conditions } = *inquiry;
         let lost = (!self.situation().has_old_picture()).then_some(Obstacle::OldPlaneLost);
         let obstacle = self.obstacle_of_inks().or(lost);
         let (detector, frame) = (&self.detector, self.frame.raster());
@@ -160,7 +161,11 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
         let sleeps = if let Some((waveform, scope)) = refresh_for(&decision) {
             self.enter_mode_to_refresh(waveform);
-            let (situation, changes) = (self.situation(), &self.detector.changes);
+            let (mut situation, changes) = (self.situation(), &self.detector.changes);
+            if !found.is_initialised() {
+                // Reading the sensor may have woken it since, and one reset is enough.
+                situation.registers = Registers::Fresh;
+            }
             self.start(planner::refresh(&situation, waveform, scope, changes, Ending::Open));
             self.operation.goal == Goal::Whiten
         } else {
@@ -169,7 +174,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             }
             self.start_errand(Work::Nothing, Ending::Open);
             // A controller that was woken for its sensor alone goes back to sleep.
-            was_asleep
+            found.is_asleep()
         };
         self.operation.decision = decision;
         self.operation.ending = if sleeps { Ending::Sleep } else { Ending::Safe };
@@ -191,7 +196,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             Halt::AboutToRefresh => {
                 self.scheduler.start_gap();
                 self.detector.unseen = None;
-                for &window in self.operation.plan.sent() {
+                for &window in self.operation.plan.windows_sent() {
                     self.detector.remember(&self.frame.raster(), window);
                 }
             }
@@ -222,7 +227,10 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// driver on the plan that closes the flush. Returns the windows that were sent.
     pub(super) fn commit(&mut self) -> Windows {
         let Operation { goal, ending, ref plan, ref decision, .. } = self.operation;
-        let sent = Windows::from_slice(plan.sent());
+        let sent = plan
+            .sent
+            .in_place_of_changes()
+            .map_or_else(|| plan.changes.clone(), |&it| Windows::one(it));
         let is_in_doubt = self.driver.refresh_is_in_doubt();
         // A state that was rejected while the refresh was left running still makes the next one full.
         let is_disowned = self.scheduler.lost_glass_to(Reason::StateRejected);

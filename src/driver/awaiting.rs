@@ -19,7 +19,6 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     ///
     /// As for [`show`](Self::show).
     pub async fn show_async(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
-        self.sequencer.begin_operation();
         let situation = self.sequencer.situation();
         let pictures = request::whole_frame(situation.layout, frame)?;
         self.run_async(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures).await
@@ -34,7 +33,8 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
         &mut self,
         refresh: Refresh<'_>,
     ) -> Result<Outcome, Error<B::Error>> {
-        self.sequencer.begin_operation();
+        // What a dropped future did to the controller bears on the plan.
+        self.sequencer.abandon();
         let (plan, pictures) = refresh.plan(&self.sequencer)?;
         self.run_async(&plan, pictures).await
     }
@@ -45,7 +45,6 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     ///
     /// As for [`restore`](Self::restore).
     pub async fn restore_async(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
         let situation = self.sequencer.situation();
         let pictures = request::whole_frame(situation.layout, frame)?;
         self.run_async(&request::plan_restoring(&situation)?, pictures).await.map(drop)
@@ -70,7 +69,6 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     }
 
     async fn end_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
         let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
         self.run_async(&plan, Pictures::NONE).await.map(drop)
     }
@@ -82,6 +80,7 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     ) -> Result<Outcome, Error<B::Error>> {
         let Self { sequencer, bus, .. } = self;
         let mut result = Ok(());
+        sequencer.begin_operation();
         sequencer.start(plan);
         loop {
             match awaiting::run::<Whole, _, _>(sequencer, bus, plan, &pictures, &mut result).await {

@@ -21,7 +21,6 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// or a pin failed, or BUSY did not end in time. After the last two the glass may show
     /// anything, so follow them with a full refresh.
     pub fn show(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
-        self.sequencer.begin_operation();
         let situation = self.sequencer.situation();
         let pictures = request::whole_frame(situation.layout, frame)?;
         self.run(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures)
@@ -34,7 +33,8 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// A [`RequestError`](super::RequestError) if the controller cannot do this refresh as things
     /// stand, and otherwise as for [`show`](Self::show).
     pub fn refresh(&mut self, refresh: Refresh<'_>) -> Result<Outcome, Error<B::Error>> {
-        self.sequencer.begin_operation();
+        // What a dropped future did to the controller bears on the plan.
+        self.sequencer.abandon();
         let (plan, pictures) = refresh.plan(&self.sequencer)?;
         self.run(&plan, pictures)
     }
@@ -46,7 +46,6 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     ///
     /// [`CannotRestore`](super::RequestError::CannotRestore), or as for [`show`](Self::show).
     pub fn restore(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
         let situation = self.sequencer.situation();
         let pictures = request::whole_frame(situation.layout, frame)?;
         self.run(&request::plan_restoring(&situation)?, pictures).map(drop)
@@ -73,7 +72,6 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     }
 
     fn end(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
-        self.sequencer.begin_operation();
         let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
         self.run(&plan, Pictures::NONE).map(drop)
     }
@@ -81,6 +79,7 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     fn run(&mut self, plan: &Plan, mut pictures: Pictures<'_>) -> Result<Outcome, Error<B::Error>> {
         let Self { sequencer, bus, .. } = self;
         let mut result = Ok(());
+        sequencer.begin_operation();
         sequencer.start(plan);
         loop {
             match blocking::run::<Whole, _, _>(

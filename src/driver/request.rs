@@ -157,7 +157,7 @@ impl<'a> Refresh<'a> {
         changes.add(changed, Planes::all(layout.packing));
         let plan = planner::refresh(&situation, self.waveform, scope, &changes, Ending::Safe);
 
-        match plan.sent().iter().find(|&&window| !held.contains(window)) {
+        match plan.windows_sent().iter().find(|&&window| !held.contains(window)) {
             None => Ok((plan, Pictures { new, shown })),
             Some(&window) if window != whole && controller.has(Quirk::PadsWindows) => {
                 Err(RequestError::WindowTooSmall)

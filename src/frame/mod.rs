@@ -183,11 +183,7 @@ impl<'a, I: Ink> Frame<'a, I> {
     }
 
     /// Turns later drawing. What is already drawn stays where it is.
-    #[inline(always)]
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        if rotation != Rotation::Deg0 {
-            self.canvas.allow_turned_lines();
-        }
         self.rotation = rotation;
         self.orient();
     }
@@ -198,11 +194,7 @@ impl<'a, I: Ink> Frame<'a, I> {
     }
 
     /// Reflects later drawing. What is already drawn stays where it is.
-    #[inline(always)]
     pub fn set_mirror(&mut self, mirror: Mirror) {
-        if mirror == Mirror::Horizontal {
-            self.canvas.allow_turned_lines();
-        }
         self.mirror = mirror;
         self.orient();
     }

@@ -1,8 +1,8 @@
 //! The pixels of a frame, writable: single pixels and solid fills.
 
+use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::stream::Turn;
 use super::word::merge_byte;
 use super::{Area, BANK, Layout, Packing, Raster, read_pixel};
 use crate::color::Ink;
@@ -20,7 +20,7 @@ pub(crate) struct Canvas<'a, I> {
     rows: Range<u16>,
     /// What the first pixel's address would be if addresses counted from the frame's corner.
     first_bit: u32,
-    pub(super) turn: Option<Turn<I>>,
+    ink: PhantomData<I>,
 }
 
 impl<'a, I: Ink> Canvas<'a, I> {
@@ -31,7 +31,7 @@ impl<'a, I: Ink> Canvas<'a, I> {
     /// A canvas that holds no rows yet.
     pub fn new(layout: Layout, bytes: &'a mut [u8]) -> Self {
         let (banks, rows) = (0..0, 0..0);
-        Self { bytes, stride: 0, plane_len: 0, layout, banks, rows, first_bit: 0, turn: None }
+        Self { bytes, stride: 0, plane_len: 0, layout, banks, rows, first_bit: 0, ink: PhantomData }
     }
 
     /// Makes the canvas hold these banks of these rows, white, padding included.

@@ -240,9 +240,8 @@ impl<I: Ink> Canvas<'_, I> {
         while left > 0 {
             column.width = column.width.min(left);
             let mut count = 1;
-            if let Some(turn) = self.turn.filter(|_| column.addresses.across != Self::DEPTH as i32)
-            {
-                turn(self, &mut column);
+            if column.addresses.across != Self::DEPTH as i32 {
+                self.turn(&mut column);
             }
             if Self::can_copy(&column) {
                 count = left / Self::WORD;
@@ -276,15 +275,7 @@ impl<I: Ink> Canvas<'_, I> {
         }
     }
 
-    /// Lets lines run other than from left to right. Firmware that never calls this links no code
-    /// for them.
-    #[inline(always)]
-    pub fn allow_turned_lines(&mut self) {
-        self.turn = Some(|canvas, column| canvas.turn(column));
-    }
-
     /// Stores lines that run down or up, and reverses the words of those that run to the left.
-    #[inline(always)]
     fn turn(&mut self, column: &mut Column<'_>) {
         if column.addresses.is_transposed() {
             return self.store_turned(column);
@@ -368,10 +359,8 @@ impl<I: Ink> Canvas<'_, I> {
     }
 }
 
-pub(super) type Turn<I> = fn(&mut Canvas<'_, I>, &mut Column<'_>);
-
 /// One word from each of some lines.
-pub(super) struct Column<'a> {
+struct Column<'a> {
     /// Addresses, counted from the first pixel of the first word.
     addresses: Addresses,
     words: &'a mut [Word],

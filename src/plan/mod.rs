@@ -45,6 +45,26 @@ pub(crate) enum Ending {
     Sleep,
 }
 
+/// What is written before a refresh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sent {
+    /// The plan's changes, to memories that hold the rest of the picture.
+    Changes,
+    /// Just the window that the refresh keeps to. The memories hold nothing of use outside it.
+    Area(Window),
+    /// The whole glass, after which the memories can be trusted.
+    Everything(Window),
+}
+
+impl Sent {
+    pub fn in_place_of_changes(&self) -> Option<&Window> {
+        match self {
+            Self::Changes => None,
+            Self::Area(window) | Self::Everything(window) => Some(window),
+        }
+    }
+}
+
 /// One pass of the driver.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(C)] // The small fields come first, where a Cortex-M0 reaches them in one instruction.
@@ -60,15 +80,13 @@ pub(crate) struct Plan {
     pub rewrites: Rams,
     /// The window that the refresh keeps to, if it keeps to one.
     pub area: Option<Window>,
-    /// The window that is written in place of the changes, when the controller's memories do not
-    /// hold the rest of the picture.
-    pub resend: Option<Window>,
+    pub sent: Sent,
     pub changes: Windows,
 }
 
 impl Plan {
     /// The windows that are written before the refresh.
-    pub fn sent(&self) -> &[Window] {
-        if self.resend.is_some() { self.resend.as_slice() } else { self.changes.as_slice() }
+    pub fn windows_sent(&self) -> &[Window] {
+        self.sent.in_place_of_changes().map_or(self.changes.as_slice(), core::slice::from_ref)
     }
 }

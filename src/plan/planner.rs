@@ -2,7 +2,7 @@
 //! know nothing of the bus, BUSY or time.
 
 use super::padding::padded;
-use super::{Ending, Plan, Rams, Windows, Work};
+use super::{Ending, Plan, Rams, Sent, Windows, Work};
 use crate::backend::{Controller, Quirk, Rewrite, Waveform, WindowSupport};
 use crate::damage::{Damage, Window};
 use crate::packing::{Layout, Packing};
@@ -100,7 +100,7 @@ pub(crate) fn errand(situation: &Situation<'_>, work: Work, ending: Ending) -> P
         writes: Rams::NONE,
         rewrites: Rams::NONE,
         area: None,
-        resend: None,
+        sent: Sent::Changes,
         changes: Windows::NONE,
     }
 }
@@ -110,7 +110,7 @@ pub(crate) fn restore(situation: &Situation<'_>, ending: Ending) -> Plan {
     Plan {
         waveform: Waveform::Differential,
         writes: situation.planes(),
-        resend: Some(situation.whole()),
+        sent: Sent::Everything(situation.whole()),
         ..errand(situation, Work::Restore, ending)
     }
 }
@@ -122,7 +122,7 @@ pub(crate) fn renewal(situation: &Situation<'_>, waveform: Waveform, ending: End
         waveform,
         writes: situation.planes(),
         rewrites: rewrites(situation.controller, waveform, Memories::Current),
-        resend: Some(situation.whole()),
+        sent: Sent::Everything(situation.whole()),
         changes: Windows::one(situation.whole()),
         ..errand(situation, if is_fresh { Work::Refresh } else { Work::ResetAndRefresh }, ending)
     }
@@ -169,7 +169,7 @@ pub(crate) fn refresh(
 
     plan.work = Work::Refresh;
     if situation.memories == Memories::Current {
-        plan.resend = None;
+        plan.sent = Sent::Changes;
         if differential && situation.old_picture != OldPicture::Imposed {
             plan.writes = Rams::PICTURE;
         }
@@ -177,7 +177,7 @@ pub(crate) fn refresh(
         // A refresh that keeps to a window reads no memory outside it. Beyond half of the glass it
         // is better to send all, after which the memories can be trusted again.
         if 2 * area.bank_rows() < whole.bank_rows() || scope == Scope::ChangesAlone {
-            plan.resend = Some(area);
+            plan.sent = Sent::Area(area);
             plan.rewrites = rewrites(controller, waveform, Memories::Lost);
         }
     }

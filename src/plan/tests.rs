@@ -66,7 +66,7 @@ fn assert_planned(name: &str, given: Given<'_>, expected: Expected<'_>) {
     let (work, (writes, sent), area, (rewrites, rewritten)) = expected;
     let again = if plan.rewrites == Rams::NONE { &[] } else { plan.changes.as_slice() };
     assert_eq!(
-        (plan.work, (plan.writes, plan.sent()), plan.area, (plan.rewrites, again)),
+        (plan.work, (plan.writes, plan.windows_sent()), plan.area, (plan.rewrites, again)),
         (work, (rams(writes), sent), area, (rams(rewrites), rewritten)),
         "{name}"
     );
@@ -188,7 +188,10 @@ fn a_window_goes_only_to_the_memories_of_its_changed_planes() {
 #[test]
 fn restoring_fills_both_planes_and_refreshes_nothing() {
     let plan = planner::restore(&slept(&WRITES), Ending::Sleep);
-    assert_eq!((plan.writes, plan.sent(), plan.rewrites), (rams("op"), &[WHOLE][..], Rams::NONE));
+    assert_eq!(
+        (plan.writes, plan.windows_sent(), plan.rewrites),
+        (rams("op"), &[WHOLE][..], Rams::NONE)
+    );
     assert!(!plan.work.refreshes());
 }
 

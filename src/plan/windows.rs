@@ -25,19 +25,10 @@ impl Windows {
         Self { len: 1, planes: [Planes::BOTH; Damage::CAPACITY], list: [window; Damage::CAPACITY] }
     }
 
-    /// As many of these as fit, in every plane.
-    pub fn from_slice(list: &[Window]) -> Self {
-        Self::collect(|index| Some((*list.get(index)?, Planes::BOTH)))
-    }
-
     pub fn of(damage: &Damage) -> Self {
-        Self::collect(|index| damage.get(index))
-    }
-
-    fn collect(get: impl Fn(usize) -> Option<(Window, Planes)>) -> Self {
         let mut windows = Self::NONE;
         for index in 0..Damage::CAPACITY {
-            let Some(patch) = get(index) else { break };
+            let Some(patch) = damage.get(index) else { break };
             (windows.list[index], windows.planes[index]) = patch;
             windows.len += 1;
         }

@@ -179,9 +179,6 @@ impl Sequencer {
         if self.chip.voltage != Voltage::KeptOn {
             self.busy_line.forget_proof();
         }
-        if self.chip.readiness == Readiness::Fresh {
-            self.chip.readiness = Readiness::Ready;
-        }
         (self.outcome, self.paused) = (Outcome::NOTHING, Millis::ZERO);
         (self.reading, self.refresh_is_in_doubt) = ([0; 2], false);
     }

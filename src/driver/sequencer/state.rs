@@ -16,9 +16,6 @@ pub(super) enum Readiness {
     Stale,
     /// It has been reset, and not yet initialised.
     JustReset,
-    /// The current operation initialised it.
-    Fresh,
-    /// An earlier operation initialised it, so it may have lost its state unseen.
     Ready,
     Asleep,
 }
@@ -66,13 +63,12 @@ impl ChipState {
         self.memories == Memories::Current
     }
 
-    pub(super) fn is_initialised(&self) -> bool {
-        matches!(self.readiness, Readiness::Fresh | Readiness::Ready)
+    pub fn is_initialised(&self) -> bool {
+        self.readiness == Readiness::Ready
     }
 
     pub(super) fn registers(&self) -> Registers {
-        let is_used = self.readiness == Readiness::Ready;
-        if is_used { Registers::Used(self.waveform) } else { Registers::Fresh }
+        if self.is_initialised() { Registers::Used(self.waveform) } else { Registers::Fresh }
     }
 
     /// The controller's memories no longer equal the glass.

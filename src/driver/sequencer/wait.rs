@@ -90,16 +90,16 @@ impl Wait {
         timeout: Millis,
         temperature: Option<Celsius>,
     ) -> Self {
-        let twice = |time: Millis| time.saturating_add(time);
-        let cold = temperature.is_some_and(|temperature| temperature < SLOW_INK_BELOW);
-        let (typical, blind, deadline) = match kind {
-            BusyWait::Typically(typical) => (typical, twice(typical), timeout),
-            BusyWait::AtMost(limit) => (limit, limit, limit),
-            BusyWait::Refresh | BusyWait::Leftover if cold => (refresh, timeout, timeout),
+        let (typical, margin, deadline) = match kind {
+            BusyWait::Typically(typical) => (typical, Some(Millis::ZERO), timeout),
+            BusyWait::AtMost(limit) => (limit, None, limit),
             BusyWait::Refresh | BusyWait::Leftover => {
-                (refresh, twice(refresh.saturating_add(POWER_TIME)), timeout)
+                let is_warm = temperature.is_none_or(|temperature| temperature >= SLOW_INK_BELOW);
+                (refresh, is_warm.then_some(POWER_TIME), timeout)
             }
         };
+        let half = margin.map(|margin| typical.saturating_add(margin));
+        let blind = half.map_or(deadline, |half| half.saturating_add(half));
         let (seen, waited, length) = (Seen::Nothing, Millis::ZERO, Length::SumOfPauses);
         Self { kind, seen, waited, length, blind, deadline, typical, waveform }
     }

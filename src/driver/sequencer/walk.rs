@@ -13,7 +13,7 @@ use crate::driver::sequencer::Strictness;
 use crate::driver::{Buffering, Cause, Error, Warning};
 use crate::packing::{Layout, Packing, Raster};
 use crate::plan::planner::Memories;
-use crate::plan::{Ending, Plan, Rams, Work};
+use crate::plan::{Ending, Plan, Rams, Sent, Work};
 use crate::units::Millis;
 
 /// GxEPD2 allows this long for a controller to come out of reset.
@@ -117,8 +117,8 @@ pub(super) struct Walk {
     passed: u8,
     /// Whether a failure has ended the plan, so that all that is left is to get the voltage off.
     is_recovering: bool,
-    /// What an error would call the latest op.
-    step: Step,
+    /// What the script calls the latest op, where the stage's own name will not do.
+    step: Option<Step>,
     writer: Writer,
     place: Place,
     pub wait: Option<Wait>,
@@ -130,7 +130,7 @@ impl Walk {
             stage: Stage::Done,
             passed: 0,
             is_recovering: false,
-            step: Step::Reset,
+            step: None,
             place: Place::START,
             writer: Writer::new(),
             wait: None,
@@ -175,7 +175,7 @@ impl Sequencer {
 
     fn next_stage(&mut self, plan: &Plan) -> Stage {
         match self.chip.readiness {
-            Readiness::Fresh | Readiness::Ready => {}
+            Readiness::Ready => {}
             Readiness::JustReset => return Stage::Init,
             Readiness::Stale if self.keeps_power_on() => return Stage::PowerOffFirst,
             _ => return Stage::Reset,
@@ -220,10 +220,10 @@ impl Sequencer {
             Stage::PowerOffFirst => chip.forget(),
             Stage::Reset => (chip.readiness, chip.waveform) = (Readiness::JustReset, None),
             Stage::Init => {
-                chip.readiness = Readiness::Fresh;
+                chip.readiness = Readiness::Ready;
                 self.walk.writer.restart();
             }
-            Stage::Write if plan.resend == Some(Window::whole(self.mode.layout)) => {
+            Stage::Write if matches!(plan.sent, Sent::Everything(_)) => {
                 chip.memories = Memories::Current;
             }
             Stage::Refresh => {
@@ -254,7 +254,7 @@ impl Sequencer {
         script: &'s mut Script,
     ) -> Op<'s> {
         let op = self.find_op::<M>(plan, pictures, script).unwrap_or_else(|MissingRows(rows)| {
-            self.walk.step = Step::Write;
+            self.walk.step = None;
             Op::Halt(Halt::NeedsRows(rows))
         });
         match op {
@@ -319,12 +319,12 @@ impl Sequencer {
         band: &Raster<'_>,
     ) -> Result<(), MissingRows> {
         let (wanted, resend) = match self.walk.stage {
-            Stage::Write => (plan.writes, plan.resend),
+            Stage::Write => (plan.writes, plan.sent.in_place_of_changes()),
             Stage::Rewrite => (plan.rewrites, None),
             _ => return Ok(()),
         };
         let windows = |index| match resend {
-            Some(window) => (index == 0).then_some((window, Planes::BOTH)),
+            Some(&window) => (index == 0).then_some((window, Planes::BOTH)),
             None => plan.changes.get(index),
         };
         self.walk.writer.choose::<M>(wanted, windows, &self.mode.controller, band)
@@ -352,7 +352,7 @@ impl Sequencer {
         script: &mut Script,
     ) -> Option<Instruction> {
         let (stage, backend) = (self.walk.stage, self.mode.backend);
-        script.seek(self.walk.place, stage.step());
+        script.seek(self.walk.place);
         match stage {
             Stage::Reset | Stage::CutPower => self.reset_script(script),
             Stage::Init => {
@@ -375,7 +375,7 @@ impl Sequencer {
             Stage::Sleep => backend.sleep(setup, script),
             Stage::Done => {}
         }
-        self.walk.step = script.current_step();
+        self.walk.step = script.named_step();
         self.walk.place = script.after(self.walk.place)?;
         script.kept()
     }
@@ -412,7 +412,7 @@ impl Sequencer {
 
     pub(super) fn next_look(&mut self) -> Option<Look> {
         // Asking before a read would put the status in place of the sensor's answer.
-        let may_ask = self.busy_line != BusyLine::Absent && self.walk.step != Step::ReadTemperature;
+        let may_ask = self.busy_line != BusyLine::Absent && self.walk.stage != Stage::Sense;
         let status_command = self.mode.controller.status_command.filter(|_| may_ask);
         let look = self.walk.wait.as_ref()?.next_look(status_command);
         self.outcome.bytes += usize::from(look.status_command.is_some());
@@ -480,7 +480,7 @@ impl Sequencer {
     pub fn fail<E, D>(&mut self, cause: Cause<E, D>, result: &mut Result<(), Error<E, D>>) {
         let timed_out = matches!(cause, Cause::Timeout(_));
         let (failed, again) = (self.walk.stage, self.walk.is_recovering);
-        Error::record(result, self.walk.step, cause);
+        Error::record(result, self.walk.step.unwrap_or(failed.step()), cause);
 
         // A controller that is stuck, or perhaps still asleep, would not hear a command.
         let deaf = timed_out || again || failed == Stage::Reset;
