@@ -49,7 +49,6 @@ use crate::units::Instant;
 #[repr(C)] // The large fields come last, so that a Cortex-M0 reaches the rest more cheaply.
 pub struct Display<'a, I: Ink, B, M = Whole> {
     driver: Sequencer,
-    sensor: Sensor,
     operation: Operation,
     /// Whoever is lent the frame can put another in its place, and this tells them apart.
     frame_address: usize,
@@ -58,6 +57,7 @@ pub struct Display<'a, I: Ink, B, M = Whole> {
     modes: Option<Modes>,
     panel_id: &'static str,
     scheduler: Scheduler,
+    sensor: Sensor,
     bus: B,
     buffering: PhantomData<M>,
 }

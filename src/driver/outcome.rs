@@ -10,7 +10,7 @@ use crate::units::Millis;
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Outcome {
-    pub(super) bytes: usize,
+    bytes: u32,
     pub(super) refresh_time: Option<Millis>,
     /// One bit for each [`Warning`].
     warnings: u8,
@@ -18,6 +18,10 @@ pub struct Outcome {
 
 impl Outcome {
     pub(super) const NOTHING: Self = Self { bytes: 0, refresh_time: None, warnings: 0 };
+
+    pub(super) fn count(&mut self, bytes: usize) {
+        self.bytes = self.bytes.wrapping_add(bytes as u32);
+    }
 
     pub(super) fn warn(&mut self, warning: Warning) {
         self.warnings |= 1 << warning as u8;
@@ -38,7 +42,7 @@ impl Outcome {
     /// The command and data bytes sent, including any that woke the controller or asked for its
     /// status.
     pub const fn bytes(&self) -> usize {
-        self.bytes
+        self.bytes as usize
     }
 }
 

@@ -71,13 +71,13 @@ pub(crate) struct Sequencer {
     /// Whether the refresh of this operation may have left the glass wrong.
     refresh_is_in_doubt: bool,
     walk: Walk,
-    outcome: Outcome,
+    busy_timeout: Millis,
     /// The sum of the pauses of this operation.
     paused: Millis,
+    outcome: Outcome,
     mode: InkMode,
     /// `None` on a board with no reset line.
     reset: Option<ResetPulse>,
-    busy_timeout: Millis,
     registers: &'static [Register],
 }
 

@@ -259,7 +259,7 @@ impl Sequencer {
         });
         match op {
             Op::Send(opcode, data) => {
-                self.outcome.bytes += usize::from(opcode.is_some()) + data.len();
+                self.outcome.count(usize::from(opcode.is_some()) + data.len());
             }
             Op::Pause(time) => self.paused = self.paused.saturating_add(time),
             _ => {}
@@ -415,7 +415,7 @@ impl Sequencer {
         let may_ask = self.busy_line != BusyLine::Absent && self.walk.stage != Stage::Sense;
         let status_command = self.mode.controller.status_command.filter(|_| may_ask);
         let look = self.walk.wait.as_ref()?.next_look(status_command);
-        self.outcome.bytes += usize::from(look.status_command.is_some());
+        self.outcome.count(look.status_command.is_some().into());
         Some(look)
     }
 
