@@ -58,9 +58,11 @@ impl fmt::Display for Step {
 /// What BUSY is waited for, which says how long it should last and what it means if it does not end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BusyWait {
-    Typically(Millis),
+    /// A short job, which typically takes the time given.
+    Typically,
     Refresh,
-    AtMost(Millis),
+    /// A job after which BUSY may stay on, so the wait ends after the time given.
+    AtMost,
     /// A refresh that an interrupted operation may have left running.
     Leftover,
 }
@@ -71,7 +73,8 @@ pub(crate) enum Instruction {
     Command(u8),
     Pixels(Pixels),
     Delay(Millis),
-    Wait(BusyWait),
+    /// The time means nothing to a wait for a refresh, whose length the backend knows.
+    Wait(BusyWait, Millis),
     ReadTemperature,
     ResetLine(PinState),
 }
@@ -181,20 +184,20 @@ impl Script {
     /// been seen to work, it pauses for twice the `typical` time.
     #[inline(never)] // Saves flash.
     pub fn wait(&mut self, typical: Millis) {
-        self.push(Instruction::Wait(BusyWait::Typically(typical)));
+        self.push(Instruction::Wait(BusyWait::Typically, typical));
     }
 
     /// Like [`wait`](Self::wait), for the waveform itself. This is where
     /// [`start_flush`](crate::Display::start_flush) returns.
     pub fn wait_for_refresh(&mut self) {
-        self.push(Instruction::Wait(BusyWait::Refresh));
+        self.push(Instruction::Wait(BusyWait::Refresh, Millis::ZERO));
     }
 
     /// Waits for BUSY to end, but carries on after `limit`, for controllers known to leave it on.
     /// The controller is then reset at the end of the phase, if the board has the line. In
     /// [`Backend::init`](super::Backend::init) it is not.
     pub fn wait_at_most(&mut self, limit: Millis) {
-        self.push(Instruction::Wait(BusyWait::AtMost(limit)));
+        self.push(Instruction::Wait(BusyWait::AtMost, limit));
     }
 
     /// Reads two bytes for [`Backend::decode_temperature`](super::Backend::decode_temperature).

@@ -4,7 +4,6 @@ use core::marker::PhantomData;
 
 use super::detector::{Detector, Reference};
 use super::flush::Operation;
-use super::modes::Modes;
 use super::{BandedDisplay, ConfigError, Display};
 use crate::backend::{Power, Script, Setup, SleepMode};
 use crate::bus::Wiring;
@@ -216,10 +215,10 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
         self.check()?;
         let panel = &self.panel.spec;
         let mode = Sequencer::check(panel)?;
-        let (mut modes, mut abilities) = (None, mode.abilities);
+        let (mut other_mode, mut abilities) = (None, mode.abilities);
         let black_white = Display::<I, B, M>::MAY_HAVE_MODES.then(|| panel.black_white_mode());
         if let Some(spec) = black_white.flatten() {
-            modes = Some(Modes::new(spec.ink_mode().ok_or(ConfigError::unsupported(panel))?));
+            other_mode = Some(spec.ink_mode().ok_or(ConfigError::unsupported(panel))?);
             abilities = panel.abilities();
         }
         let cost = WireCost::new(panel.layout.packing, mode.controller.header_bytes);
@@ -235,7 +234,7 @@ impl<'a, I: Ink, B: Wiring> Builder<'a, I, B> {
             frame,
             detector: Detector::new(panel.layout, self.reference, Damage::new(cost)),
             scheduler: Scheduler::on_grid(panel.grid, abilities, panel.care, self.policy),
-            modes,
+            other_mode,
             sensor: self.sensor,
             panel_id: panel.id,
             bus: self.bus,

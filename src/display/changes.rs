@@ -1,8 +1,8 @@
 //! Finds what differs between the frame and the glass, before anything is decided.
 
 use super::bands::Search;
+use super::detector::Content;
 use super::draw::{Draw, draw_nothing};
-use super::modes::Content;
 use super::{Buffering, Cause, Display, Error};
 use crate::backend::Step;
 use crate::bus::Wiring;
@@ -67,9 +67,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             }
             self.holds_extra_inks()
         };
-        if let Some(modes) = &mut self.modes {
-            modes.drawn = if extra_inks { Content::ExtraInks } else { Content::BlackWhite };
-        }
+        self.detector.drawn_content =
+            if extra_inks { Content::ExtraInks } else { Content::BlackWhite };
         self.frame.damage_mut().clear();
         Ok(())
     }

@@ -65,6 +65,14 @@ fn remember(frame: &Raster<'_>, shadow: &mut [u8], window: Window) {
     }
 }
 
+/// What a picture needs of glass that has a black/white mode beside the one for all of its inks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Content {
+    BlackWhite,
+    /// Grey or colour.
+    ExtraInks,
+}
+
 pub(super) struct Detector<'a> {
     /// The frame's layout.
     pub layout: Layout,
@@ -74,11 +82,21 @@ pub(super) struct Detector<'a> {
     pub screens: Screens,
     /// The picture on the glass, if a saved state told of it and it is in none of the buffers.
     pub unseen: Option<Checksum>,
+    pub drawn_content: Content,
+    pub shown_content: Content,
 }
 
 impl<'a> Detector<'a> {
     pub fn new(layout: Layout, reference: Reference<'a>, changes: Damage) -> Self {
-        Self { layout, reference, changes, screens: Screens::NONE, unseen: None }
+        Self {
+            layout,
+            reference,
+            changes,
+            screens: Screens::NONE,
+            unseen: None,
+            drawn_content: Content::BlackWhite,
+            shown_content: Content::ExtraInks,
+        }
     }
 
     pub fn shadow(&self) -> Option<Raster<'_>> {

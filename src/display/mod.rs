@@ -29,7 +29,6 @@ use builder::Sensor;
 pub use builder::{Builder, Thermometer};
 use detector::Detector;
 use flush::Operation;
-use modes::Modes;
 pub use report::Report;
 pub use saved::{Resume, SavedState, StateError};
 
@@ -38,6 +37,7 @@ use crate::color::Ink;
 use crate::driver::sequencer::Sequencer;
 pub use crate::driver::{Banded, Buffering, Cause, ConfigError, Error, Warning, Whole};
 use crate::frame::{Frame, Rotation};
+use crate::panels::InkMode;
 use crate::schedule::{Policy, Scheduler};
 use crate::units::Instant;
 
@@ -54,7 +54,8 @@ pub struct Display<'a, I: Ink, B, M = Whole> {
     frame_address: usize,
     frame: Frame<'a, I>,
     detector: Detector<'a>,
-    modes: Option<Modes>,
+    /// Of glass that has two modes, the one that the driver is not in.
+    other_mode: Option<InkMode>,
     panel_id: &'static str,
     scheduler: Scheduler,
     sensor: Sensor,

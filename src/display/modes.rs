@@ -1,41 +1,16 @@
 //! Glass with a quick black/white mode beside the one for all of its inks: the content picks.
 
+use super::detector::Content;
 use super::{Buffering, Display};
 use crate::backend::{Packing, Waveform};
 use crate::bus::Wiring;
 use crate::color::{Bw, Ink};
-use crate::panels::InkMode;
 use crate::schedule::Obstacle;
 
-/// What a picture needs of the glass.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
-    BlackWhite,
-    /// Grey or colour.
-    ExtraInks,
-}
-
-pub(super) struct Modes {
-    /// The mode that the driver is not in.
-    other: InkMode,
-    pub drawn: Content,
-    pub shown: Content,
-}
-
-impl Modes {
-    pub fn new(black_white: InkMode) -> Self {
-        Self { other: black_white, drawn: Content::BlackWhite, shown: Content::ExtraInks }
-    }
-}
-
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
-    /// The constant lets firmware for other glass leave all of this out.
-    fn modes(&self) -> Option<&Modes> {
-        self.modes.as_ref().filter(|_| Self::MAY_HAVE_MODES)
-    }
-
+    /// The constant lets firmware for other glass leave all of this file out.
     pub(super) fn has_modes(&self) -> bool {
-        self.modes().is_some()
+        Self::MAY_HAVE_MODES && self.other_mode.is_some()
     }
 
     pub(super) fn is_in_black_white_mode(&self) -> bool {
@@ -44,8 +19,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
     /// The inks that stand in the way of a partial refresh, if any do.
     pub(super) fn obstacle_of_inks(&self) -> Option<Obstacle> {
-        let modes = self.modes()?;
-        match (modes.drawn, modes.shown) {
+        match (self.detector.drawn_content, self.detector.shown_content) {
+            _ if !self.has_modes() => None,
             (Content::ExtraInks, _) if I::PACKING == Packing::Gray => Some(Obstacle::GrayInFrame),
             (Content::ExtraInks, _) => Some(Obstacle::ColorInFrame),
             (_, Content::ExtraInks) => Some(Obstacle::InksOnGlass),
@@ -55,7 +30,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
     /// Has the driver enter the mode in which the frame can be refreshed with this waveform.
     pub(super) fn enter_mode_to_refresh(&mut self, waveform: Waveform) {
-        self.assume_shown(None);
+        self.detector.shown_content = self.detector.drawn_content;
         // Three-colour glass has no flash but the one for all of its inks.
         if I::PACKING == Packing::TwoPlane && waveform != Waveform::Differential {
             self.enter_mode_for(Content::ExtraInks);
@@ -64,22 +39,13 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         }
     }
 
-    /// Takes the glass to show this content, or else that of the frame.
-    pub(super) fn assume_shown(&mut self, shown: Option<Content>) {
-        if let (true, Some(modes)) = (Self::MAY_HAVE_MODES, &mut self.modes) {
-            modes.shown = shown.unwrap_or(modes.drawn);
-        }
-    }
-
     /// Whether the driver is in another mode than that of what the glass shows.
     pub(super) fn is_in_other_mode(&self) -> bool {
-        self.modes().is_some_and(|modes| !self.is_in_mode_for(modes.shown))
+        self.has_modes() && !self.is_in_mode_for(self.detector.shown_content)
     }
 
     pub(super) fn enter_mode_of_glass(&mut self) {
-        if let Some(modes) = self.modes() {
-            self.enter_mode_for(modes.shown);
-        }
+        self.enter_mode_for(self.detector.shown_content);
     }
 
     fn is_in_mode_for(&self, content: Content) -> bool {
@@ -87,8 +53,9 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     }
 
     fn enter_mode_for(&mut self, content: Content) {
-        if let (false, Some(modes)) = (self.is_in_mode_for(content), &mut self.modes) {
-            self.driver.exchange_mode(&mut modes.other);
+        let changes = self.has_modes() && !self.is_in_mode_for(content);
+        if let (true, Some(other)) = (changes, &mut self.other_mode) {
+            self.driver.exchange_mode(other);
         }
     }
 

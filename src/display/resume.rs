@@ -2,9 +2,9 @@
 
 use super::bands::Search;
 use super::checksum::Checksum;
+use super::detector::Content;
 use super::draw::Draw;
 use super::flush::Goal;
-use super::modes::Content;
 use super::saved::{self, Glass, KeptRam};
 use super::{Buffering, Display, Error, Resume, SavedState, StateError};
 use crate::bus::Wiring;
@@ -57,7 +57,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         self.load(state, |display, checksum, ram| {
             let black_white = ram == KeptRam::BlackWhiteMode;
             let content = if black_white { Content::BlackWhite } else { Content::ExtraInks };
-            display.assume_shown(Some(content));
+            display.detector.shown_content = content;
             display.enter_mode_of_glass();
             display.detector.unseen = Some(checksum);
             Ok(())
@@ -114,7 +114,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             self.detector.remember(&frame, Window::whole(self.detector.layout));
             self.detector.changes.clear();
             self.detector.unseen = None;
-            self.assume_shown(None);
+            self.detector.shown_content = self.detector.drawn_content;
             self.enter_mode_of_glass();
         }
         is_same

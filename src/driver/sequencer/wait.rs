@@ -1,6 +1,6 @@
 //! One wait for BUSY: when to look, when to give up, and when an idle line can be believed.
 
-use crate::backend::{BusyWait, Waveform};
+use crate::backend::{BusyWait, Setup, Waveform};
 use crate::units::{Celsius, Millis};
 
 /// BUSY follows a command by up to this many milliseconds.
@@ -83,25 +83,19 @@ pub(super) struct Wait {
 }
 
 impl Wait {
-    /// The `waveform` and its typical time are those of the refresh, if the wait is for one.
-    pub fn new(
-        kind: BusyWait,
-        (waveform, refresh): (Waveform, Millis),
-        timeout: Millis,
-        temperature: Option<Celsius>,
-    ) -> Self {
-        let (typical, margin, deadline) = match kind {
-            BusyWait::Typically(typical) => (typical, Some(Millis::ZERO), timeout),
-            BusyWait::AtMost(limit) => (limit, None, limit),
-            BusyWait::Refresh | BusyWait::Leftover => {
-                let is_warm = temperature.is_none_or(|temperature| temperature >= SLOW_INK_BELOW);
-                (refresh, is_warm.then_some(POWER_TIME), timeout)
+    pub fn new(kind: BusyWait, typical: Millis, timeout: Millis, setup: &Setup) -> Self {
+        let twice = |time: Millis| time.saturating_add(time);
+        let is_cold = setup.temperature.is_some_and(|temperature| temperature < SLOW_INK_BELOW);
+        let deadline = if kind == BusyWait::AtMost { typical } else { timeout };
+        let blind = match kind {
+            BusyWait::Typically => twice(typical),
+            BusyWait::Refresh | BusyWait::Leftover if !is_cold => {
+                twice(typical.saturating_add(POWER_TIME))
             }
+            _ => deadline,
         };
-        let half = margin.map(|margin| typical.saturating_add(margin));
-        let blind = half.map_or(deadline, |half| half.saturating_add(half));
         let (seen, waited, length) = (Seen::Nothing, Millis::ZERO, Length::SumOfPauses);
-        Self { kind, seen, waited, length, blind, deadline, typical, waveform }
+        Self { kind, seen, waited, length, blind, deadline, typical, waveform: setup.waveform }
     }
 
     /// Pauses grow with the wait, which keeps a refresh of 30 s to some 700 looks.

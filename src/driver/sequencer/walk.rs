@@ -298,7 +298,9 @@ impl Sequencer {
                 Some(Instruction::ReadTemperature) => return Ok(Op::Receive),
                 Some(Instruction::ResetLine(level)) => return Ok(Op::ResetLine(level)),
                 Some(Instruction::Pixels(pixels)) => self.walk.writer.start_pixels(pixels),
-                Some(Instruction::Wait(kind)) => self.walk.wait = Some(self.new_wait(kind, setup)),
+                Some(Instruction::Wait(kind, time)) => {
+                    self.walk.wait = Some(self.new_wait(kind, time, setup))
+                }
                 None => {
                     self.walk.place = Place::START;
                     if !self.walk.writer.finish_write() {
@@ -370,7 +372,7 @@ impl Sequencer {
                 script.send_registers();
                 backend.refresh(setup, setup.waveform, area, script);
             }
-            Stage::AwaitIdle => script.push(Instruction::Wait(BusyWait::Leftover)),
+            Stage::AwaitIdle => script.push(Instruction::Wait(BusyWait::Leftover, Millis::ZERO)),
             Stage::PowerOffFirst | Stage::PowerOff => backend.power_off(setup, script),
             Stage::Sleep => backend.sleep(setup, script),
             Stage::Done => {}
@@ -396,18 +398,20 @@ impl Sequencer {
             }
         } else if may_be_refreshing {
             // With no reset line, an interrupted refresh has to run to its end.
-            return script.push(Instruction::Wait(BusyWait::Leftover));
+            return script.push(Instruction::Wait(BusyWait::Leftover, Millis::ZERO));
         }
         if self.walk.stage == Stage::Reset {
             script.wait(RESET_TIME);
         }
     }
 
-    fn new_wait(&self, kind: BusyWait, setup: &Setup) -> Wait {
+    fn new_wait(&self, kind: BusyWait, time: Millis, setup: &Setup) -> Wait {
         let waveform = if kind == BusyWait::Refresh { setup.waveform } else { Waveform::Full };
-        let refresh = self.mode.backend.refresh_time(setup, waveform);
-        let refresh = (waveform, refresh.unwrap_or(self.busy_timeout));
-        Wait::new(kind, refresh, self.busy_timeout, self.temperature)
+        let typical = match kind {
+            BusyWait::Typically | BusyWait::AtMost => Some(time),
+            _ => self.mode.backend.refresh_time(setup, waveform),
+        };
+        Wait::new(kind, typical.unwrap_or(self.busy_timeout), self.busy_timeout, setup)
     }
 
     pub(super) fn next_look(&mut self) -> Option<Look> {
@@ -432,7 +436,7 @@ impl Sequencer {
             Progress::Waiting => return Ok(()),
             Progress::Over => self.paused = self.paused.saturating_add(wait.waited),
             Progress::TimedOut => {
-                if self.walk.is_recovering || !matches!(wait.kind, BusyWait::AtMost(_)) {
+                if self.walk.is_recovering || wait.kind != BusyWait::AtMost {
                     return Err(Cause::Timeout(wait.deadline));
                 }
                 // A reset makes sure of the voltage, and shows whether BUSY is stuck for good.
