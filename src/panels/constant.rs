@@ -1,4 +1,7 @@
-//! Lets the compiler see which backend a panel of the catalogue has, and with which values.
+//! Lets the compiler see the values with which a panel of the catalogue configures its backend.
+//!
+//! Firmware for one panel then drops the cases of the backend that this panel never meets, which
+//! saves over 500 bytes of flash on a Cortex-M0. Behind a plain `&dyn Backend` they all stay.
 
 use crate::backend::{Backend, Controller, Ram, Script, Setup, Waveform};
 use crate::damage::Window;

@@ -1,7 +1,7 @@
 //! Carries out the sequencer's ops on an async bus.
 
+use super::ops::Op;
 use super::wait::{Look, Wait};
-use super::walk::Op;
 use super::{Halt, Pictures, Sequencer};
 use crate::backend::Script;
 use crate::bus::AsyncBus;

@@ -1,6 +1,6 @@
 //! Carries out the sequencer's ops on a blocking bus.
 
-use super::walk::Op;
+use super::ops::Op;
 use super::{Halt, Pictures, Sequencer};
 use crate::backend::Script;
 use crate::bus::Bus;
@@ -61,6 +61,7 @@ pub(super) fn look<B: Bus, D>(
     sequencer.take_busy_level(bus.busy_level().map_err(Cause::Bus)?, passed)
 }
 
+#[inline(never)] // Saves flash.
 fn send<B: Bus>(bus: &mut B, opcode: Option<u8>, data: &[u8]) -> Result<(), B::Error> {
     if let Some(opcode) = opcode {
         bus.send(Meaning::Command, &[opcode])?;

@@ -7,6 +7,8 @@
 #[cfg(feature = "async")]
 pub(crate) mod awaiting;
 pub(crate) mod blocking;
+mod busy;
+mod ops;
 pub(crate) mod polling;
 mod state;
 mod wait;
@@ -15,11 +17,11 @@ mod write;
 
 use core::ops::RangeInclusive;
 
+pub(crate) use ops::{Halt, Pictures};
 pub(crate) use state::ChipState;
 use state::{Readiness, Voltage};
 use wait::BusyLine;
 use walk::Walk;
-pub(crate) use walk::{Halt, Pictures};
 
 use super::{Cause, ConfigError, Error, Outcome, Warning};
 use crate::backend::{Power, Register, SleepMode};
