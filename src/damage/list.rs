@@ -142,6 +142,7 @@ impl Damage {
         }
     }
 
+    #[inline(never)] // Saves flash.
     pub(crate) fn touches(&self, area: Window) -> bool {
         self.windows().any(|window| window.overlaps(area))
     }
