@@ -56,9 +56,10 @@ pub(crate) enum RowOrder {
 impl RowOrder {
     /// Which of `rows` is sent after `sent` others.
     pub const fn row(self, rows: Range<u16>, sent: u16) -> u16 {
-        match (self, sent % 2) {
-            (Self::TopDown, _) => rows.start + sent,
-            (Self::InwardsFromTop, 0) | (Self::InwardsFromBottom, 1) => rows.start + sent / 2,
+        let from_top = sent % 2 == matches!(self, Self::InwardsFromBottom) as u16;
+        match self {
+            Self::TopDown => rows.start + sent,
+            _ if from_top => rows.start + sent / 2,
             _ => rows.end - 1 - sent / 2,
         }
     }

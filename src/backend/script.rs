@@ -76,7 +76,8 @@ pub(crate) enum Instruction {
     /// The time means nothing to a wait for a refresh, whose length the backend knows.
     Wait(BusyWait, Millis),
     ReadTemperature,
-    ResetLine(PinState),
+    /// Sets the reset line, and then pauses.
+    ResetLine(PinState, Millis),
 }
 
 /// How far a script has been carried out.
@@ -182,7 +183,6 @@ impl Script {
 
     /// Waits for BUSY to end, up to the panel's timeout. Where BUSY is not connected, or has not
     /// been seen to work, it pauses for twice the `typical` time.
-    #[inline(never)] // Saves flash.
     pub fn wait(&mut self, typical: Millis) {
         self.push(Instruction::Wait(BusyWait::Typically, typical));
     }
@@ -231,7 +231,7 @@ impl Script {
 
     /// The parameters of the instruction kept, or the pixels gathered since.
     pub(crate) fn data(&self) -> &[u8] {
-        self.data.get(..self.len).unwrap_or(&[])
+        &self.data[..self.len.min(PIECE)]
     }
 
     pub(crate) const fn clear_data(&mut self) {
@@ -245,10 +245,10 @@ impl Script {
             if self.len >= self.longest {
                 return taken;
             }
-            let word = encoding.encode(byte);
-            for place in (0..encoding.len()).rev() {
-                self.data[self.len % PIECE] = (word >> (8 * place)) as u8;
-                self.len += 1;
+            let mut word = encoding.encode(byte) << (32 - 8 * encoding.len());
+            for _ in 0..encoding.len() {
+                self.data[self.len % PIECE] = (word >> 24) as u8;
+                (self.len, word) = (self.len + 1, word << 8);
             }
         }
         bytes.len()

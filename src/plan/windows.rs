@@ -40,7 +40,7 @@ impl Windows {
     }
 
     pub fn as_slice(&self) -> &[Window] {
-        self.list.get(..self.len as usize).unwrap_or(&[])
+        &self.list[..Damage::CAPACITY.min(self.len as usize)]
     }
 }
 

@@ -23,7 +23,13 @@ pub(crate) async fn run<M: Buffering, B: AsyncBus, D>(
         let done = match sequencer.next_op::<M>(plan, pictures, &mut script) {
             Op::Send(opcode, data) => send(bus, opcode, data).await.map_err(Cause::Bus),
             Op::Receive => bus.receive(&mut sequencer.reading).await.map_err(Cause::Bus),
-            Op::ResetLine(level) => bus.set_reset(level).map_err(Cause::Bus),
+            Op::ResetLine(level, time) => {
+                let set = bus.set_reset(level);
+                if set.is_ok() {
+                    bus.pause(time).await;
+                }
+                set.map_err(Cause::Bus)
+            }
             Op::Pause(time) => {
                 bus.pause(time).await;
                 Ok(())

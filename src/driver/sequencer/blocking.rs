@@ -33,7 +33,9 @@ pub(crate) fn run<M: Buffering, B: Bus, D>(
         let done = match sequencer.next_op::<M>(plan, pictures, &mut script) {
             Op::Send(opcode, data) => send(bus, opcode, data).map_err(Cause::Bus),
             Op::Receive => bus.receive(&mut sequencer.reading).map_err(Cause::Bus),
-            Op::ResetLine(level) => bus.set_reset(level).map_err(Cause::Bus),
+            Op::ResetLine(level, time) => {
+                bus.set_reset(level).map(|()| bus.pause(time)).map_err(Cause::Bus)
+            }
             Op::Pause(time) => {
                 bus.pause(time);
                 Ok(())
@@ -61,7 +63,6 @@ pub(super) fn look<B: Bus, D>(
     sequencer.take_busy_level(bus.busy_level().map_err(Cause::Bus)?, passed)
 }
 
-#[inline(never)] // Saves flash.
 fn send<B: Bus>(bus: &mut B, opcode: Option<u8>, data: &[u8]) -> Result<(), B::Error> {
     if let Some(opcode) = opcode {
         bus.send(Meaning::Command, &[opcode])?;

@@ -12,10 +12,11 @@ use crate::units::Millis;
 
 impl Sequencer {
     pub(super) fn new_wait(&self, kind: BusyWait, time: Millis, setup: &Setup) -> Wait {
-        let waveform = if kind == BusyWait::Refresh { setup.waveform } else { Waveform::Full };
+        let backend = self.mode.backend;
         let typical = match kind {
             BusyWait::Typically | BusyWait::AtMost => Some(time),
-            _ => self.mode.backend.refresh_time(setup, waveform),
+            BusyWait::Refresh => backend.refresh_time(setup, setup.waveform),
+            BusyWait::Leftover => backend.refresh_time(setup, Waveform::Full),
         };
         Wait::new(kind, typical.unwrap_or(self.busy_timeout), self.busy_timeout, setup)
     }

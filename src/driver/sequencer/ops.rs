@@ -52,7 +52,8 @@ pub(super) enum Op<'a> {
     Send(Option<u8>, &'a [u8]),
     /// Read the sensor's two bytes.
     Receive,
-    ResetLine(PinState),
+    /// Set the reset line, and then pause.
+    ResetLine(PinState, Millis),
     Pause(Millis),
     Look(Look),
     Halt(Halt),
@@ -75,7 +76,9 @@ impl Sequencer {
             Op::Send(opcode, data) => {
                 self.outcome.count(usize::from(opcode.is_some()) + data.len());
             }
-            Op::Pause(time) => self.paused = self.paused.saturating_add(time),
+            Op::Pause(time) | Op::ResetLine(_, time) => {
+                self.paused = self.paused.saturating_add(time)
+            }
             _ => {}
         }
         op
@@ -110,7 +113,7 @@ impl Sequencer {
                 }
                 Some(Instruction::Delay(time)) => return Ok(Op::Pause(time)),
                 Some(Instruction::ReadTemperature) => return Ok(Op::Receive),
-                Some(Instruction::ResetLine(level)) => return Ok(Op::ResetLine(level)),
+                Some(Instruction::ResetLine(level, time)) => return Ok(Op::ResetLine(level, time)),
                 Some(Instruction::Pixels(pixels)) => self.walk.writer.start_pixels(pixels),
                 Some(Instruction::Wait(kind, time)) => {
                     self.walk.wait = Some(self.new_wait(kind, time, setup));
@@ -204,12 +207,9 @@ impl Sequencer {
                 // The line may have only just gone low, and that pulse needs its length too.
                 script.delay(low);
             }
-            for (level, time) in
-                [(PinState::High, before), (PinState::Low, low), (PinState::High, after)]
-            {
-                script.push(Instruction::ResetLine(level));
-                script.delay(time);
-            }
+            script.push(Instruction::ResetLine(PinState::High, before));
+            script.push(Instruction::ResetLine(PinState::Low, low));
+            script.push(Instruction::ResetLine(PinState::High, after));
         } else if may_be_refreshing {
             // With no reset line, an interrupted refresh has to run to its end.
             return script.push(Instruction::Wait(BusyWait::Leftover, Millis::ZERO));
