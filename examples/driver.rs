@@ -3,7 +3,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use inkdelta::backend::Waveform;
 use inkdelta::damage::Window;
-use inkdelta::driver::Refresh;
+use inkdelta::driver::Request;
 use inkdelta::{Driver, FourWire, panels::GDEY0154D67, sim::VirtualPanel};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -21,8 +21,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for x in [32, 88, 144] {
         let square = Rectangle::new(Point::new(x, 92), Size::new(16, 16));
         let window = Window::covering(&square).ok_or("the square is off the glass")?;
-        let refresh = Refresh::window(window, &[0x00; 32]).using(Waveform::Differential);
-        println!("a square: {}", driver.refresh(refresh)?);
+        let request = Request::window(window, &[0x00; 32], Waveform::Differential);
+        println!("a square: {}", driver.refresh(request)?);
     }
 
     driver.sleep()?;

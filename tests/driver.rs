@@ -11,7 +11,7 @@ use fastrand::Rng;
 use inkdelta::backend::{Power, Register, SleepMode, Step, Waveform};
 use inkdelta::bus::NoPin;
 use inkdelta::damage::Window;
-use inkdelta::driver::{Cause, Outcome, Refresh, RequestError};
+use inkdelta::driver::{Cause, Outcome, Request, RequestError};
 use inkdelta::frame::buffer_len;
 use inkdelta::panels::{
     AnyPanel, GDEY029T94, GDEY075T7, GDEY075Z08, GDEY0154D67, Panel, TSE0370D02K, WS5IN65F,
@@ -80,8 +80,8 @@ fn white(panel: &Panel<Bw>) -> Vec<u8> {
     vec![0xFF; panel.frame_len()]
 }
 
-fn black_square() -> Refresh<'static> {
-    Refresh::window(window(16, 8, 16, 16), &[0x00; 32]).using(Waveform::Differential)
+fn black_square() -> Request<'static> {
+    Request::window(window(16, 8, 16, 16), &[0x00; 32], Waveform::Differential)
 }
 
 #[track_caller]
@@ -168,11 +168,6 @@ fn any_request_is_refused_or_leaves_the_right_picture() {
                 Picture { bytes: old_frame.clone(), size, reference: shown.reference.clone() };
             next.scribble(part.into(), rng.u64(..));
             let new_part = next.bytes_of(part);
-            let (refresh, old) = match rng.u8(..3) {
-                0 => (Refresh::frame(&next.bytes), &old_frame),
-                1 => (Refresh::frame(&next.bytes).within(part), &old_frame),
-                _ => (Refresh::window(part, &new_part), &old_part),
-            };
             let (waveform, kind) = match rng.u8(..6) {
                 0 => (Waveform::FastFull, RefreshKind::FastFull),
                 1..=4 if panel.abilities().has_partial() => {
@@ -180,7 +175,12 @@ fn any_request_is_refused_or_leaves_the_right_picture() {
                 }
                 _ => (Waveform::Full, RefreshKind::Full),
             };
-            let refresh = if rng.bool() { refresh.replacing(old) } else { refresh }.using(waveform);
+            let (refresh, old) = match rng.u8(..3) {
+                0 => (Request::frame(&next.bytes, waveform), &old_frame),
+                1 => (Request::frame(&next.bytes, waveform).within(part), &old_frame),
+                _ => (Request::window(part, &new_part, waveform), &old_part),
+            };
+            let refresh = if rng.bool() { refresh.replacing(old) } else { refresh };
 
             if rng.u8(..8) == 0 {
                 sim.fail_nth_operation(rng.u64(..60));
@@ -290,17 +290,20 @@ fn what_cannot_be_done_is_named_and_sends_nothing() {
     let mut refused = |refresh| refusal(driver.refresh(refresh));
     let too_short = refused(black_square().replacing(&[0; 31]));
     assert!(matches!(too_short, RequestError::WrongLength { needed: 32, .. }));
-    let beyond = Refresh::window(window(792, 0, 16, 16), &[0; 32]);
+    let beyond = Request::window(window(792, 0, 16, 16), &[0; 32], Waveform::Differential);
     assert_eq!(refused(beyond), RequestError::OutOfBounds);
     assert_eq!(refused(black_square().within(window(0, 0, 8, 8))), RequestError::OutOfBounds);
-    let dot = Refresh::window(window(8, 8, 8, 1), &[0]).using(Waveform::Differential);
+    let dot = Request::window(window(8, 8, 8, 1), &[0], Waveform::Differential);
     assert_eq!(refused(dot), RequestError::WindowTooSmall);
-    assert_eq!(refused(black_square().using(Waveform::Full)), RequestError::NeedsWholeFrame);
+    assert_eq!(
+        refused(Request::window(window(16, 8, 16, 16), &[0; 32], Waveform::Full)),
+        RequestError::NeedsWholeFrame
+    );
     assert_eq!(sim.operations(), operations);
 
     let (mut driver, sim) = driver_on(&GDEY075Z08);
     let frame = vec![0; GDEY075Z08.frame_len()];
-    let partial = Refresh::frame(&frame).using(Waveform::Differential);
+    let partial = Request::frame(&frame, Waveform::Differential);
     assert_eq!(refusal(driver.refresh(partial)), RequestError::NoSuchWaveform);
     assert_eq!(refusal(driver.restore(&frame)), RequestError::CannotRestore);
     assert_eq!(sim.operations(), 0);
@@ -387,4 +390,33 @@ fn a_flash_drives_the_border() {
         driver.show(&frame).unwrap();
         assert_eq!(sim.border(), Some(ink.into()));
     }
+}
+
+#[test]
+fn a_retry_that_a_dropped_future_made_impossible_still_turns_the_voltage_off() {
+    let (mut driver, sim) = driver_on(&GDEY075T7);
+    driver.show(&white(&GDEY075T7)).unwrap();
+    assert!(poll_up_to(60, driver.refresh_async(black_square())).is_pending() && sim.is_powered());
+    let retry = block_on(driver.refresh_async(black_square()));
+    assert_eq!(refusal(retry), RequestError::NeedsOldPicture);
+    assert!(!sim.is_powered());
+}
+
+#[test]
+fn a_refresh_from_before_a_reset_of_the_mcu_is_waited_out_once_it_is_suspected() {
+    let sim = virtual_panel(&GDEY029T94).build();
+    let bus = || FourWire::new(sim.spi(), sim.dc(), NoPin, NoPin, sim.delay());
+    let black = vec![0x00; GDEY029T94.frame_len()];
+    let (mut driver, mut polls) = (Driver::new(&GDEY029T94, bus()).unwrap(), 0);
+    while sim.refreshes().is_empty() {
+        polls += 1;
+        assert!(poll_up_to(polls, driver.show_async(&black)).is_pending());
+    }
+    assert!(sim.is_busy());
+    sim.take_violations();
+
+    let mut driver = Driver::new(&GDEY029T94, bus()).unwrap();
+    driver.suspect_a_refresh();
+    driver.show(&white(&GDEY029T94)).unwrap();
+    assert_boxes(&sim, &[]);
 }

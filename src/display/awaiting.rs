@@ -190,7 +190,11 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        if self.take_back() { self.finish_flush_async(draw).await.map(drop) } else { Ok(()) }
+        if self.reclaim_started_flush() {
+            self.finish_flush_async(draw).await.map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     async fn run_wake_async<D>(
@@ -215,7 +219,7 @@ impl<I: Ink, B: AsyncBus, M: Buffering> Display<'_, I, B, M> {
     async fn run_ending_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
         self.finish_started_flush_async(&mut draw_nothing).await?;
         self.begin_operation(Goal::Show);
-        self.start_errand(Work::Nothing, ending);
+        self.start_without_pixels(Work::Nothing, ending);
         self.run_async(&mut draw_nothing).await
     }
 

@@ -141,7 +141,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         calls.map(Some).ok_or(Cause::WrongFrame)
     }
 
-    /// The frame has them after a screen has run, even if that panicked.
+    /// The frame is lent the hashes while a screen runs, and still has them if that panicked.
     fn take_hashes_back(&mut self) -> Option<HashedCalls> {
         let detector = &mut self.detector;
         let (hashes, calls) = self.frame.finish_hashing(&mut detector.changes)?;
@@ -175,7 +175,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         mut window: Window,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Cause<B::Error, D>> {
-        // The driver never asks a whole frame.
+        // A display with a whole frame has no bands, and this lets its firmware drop the rest.
         if !M::BANDED {
             return Err(Cause::WrongFrame);
         }

@@ -32,8 +32,8 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
 
     /// Like [`flush`](Self::flush), at a known time.
     ///
-    /// If the panel needs a rest the flush is [deferred](crate::Action::Deferred): it sends
-    /// nothing, keeps the changes, and says when to call again.
+    /// If the panel needs a rest the flush is [deferred](crate::Action::Deferred): it sends no
+    /// picture, keeps the changes, and says when to call again.
     ///
     /// # Errors
     ///
@@ -80,9 +80,10 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
     ///
     /// With no refresh under way, it is `Ready` with a report of nothing.
     ///
-    /// A bad clock cannot keep the refresh from ending, or end it early. If `now` stands still for
-    /// more than 16 polls, each further one pauses. If it leaps by more than the BUSY timeout, or
-    /// stands still while BUSY fails to rise, the poll waits out the refresh itself.
+    /// The refresh ends even if the clock stands still or leaps. After many polls at the same `now`
+    /// (16 with no BUSY line, and 500 with one), each further one pauses. If `now` has leapt by more
+    /// than the BUSY timeout, or stands still while BUSY fails to rise, the poll waits out the
+    /// refresh itself. With no BUSY line, a clock that runs far too fast ends the wait early.
     ///
     /// # Errors
     ///
@@ -95,7 +96,7 @@ impl<I: Ink, B: Bus> Display<'_, I, B> {
         let Poll::Ready(looked) = polls.poll(&mut self.driver, &mut self.bus, now) else {
             return Ok(Poll::Pending);
         };
-        self.take_back();
+        self.reclaim_started_flush();
         let mut so_far = Ok(());
         if let Err(cause) = looked {
             self.driver.fail(cause, &mut so_far);
@@ -282,7 +283,11 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
         &mut self,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Error<B::Error, D>> {
-        if self.take_back() { self.finish_flush(Ok(()), draw).map(drop) } else { Ok(()) }
+        if self.reclaim_started_flush() {
+            self.finish_flush(Ok(()), draw).map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     fn run_wake<D>(&mut self, draw: &mut impl Draw<I, D>) -> Result<(), Error<B::Error, D>> {
@@ -304,7 +309,7 @@ impl<I: Ink, B: Bus, M: Buffering> Display<'_, I, B, M> {
     fn run_ending(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
         self.finish_started_flush(&mut draw_nothing)?;
         self.begin_operation(Goal::Show);
-        self.start_errand(Work::Nothing, ending);
+        self.start_without_pixels(Work::Nothing, ending);
         self.run(&mut draw_nothing)
     }
 

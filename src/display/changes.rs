@@ -14,7 +14,8 @@ impl<I: Ink, B: Wiring> Display<'_, I, B> {
     /// sent, and the update does not count as given.
     ///
     /// Ask before work that only a refresh needs, such as switching the panel's supply on. If the
-    /// answer is no, the flush still gives its report: unchanged, or deferred.
+    /// answer is no, the flush reports that it is unchanged or deferred, or fails with
+    /// [`Cause::WrongFrame`].
     pub fn needs_bus(&mut self, update: Update) -> bool {
         if self.has_started_flush() {
             return true;

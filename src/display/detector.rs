@@ -41,7 +41,7 @@ impl<'a> Reference<'a> {
 
 fn scan_shadow(detector: &mut Detector<'_>, frame: &Raster<'_>, drawn: Window) {
     let Detector { reference: Reference::Shadow(bytes, _), changes, .. } = detector else { return };
-    // Starting afresh drops a change that was deferred and then undone.
+    // Earlier changes are compared again, which drops any that was deferred and then undone.
     let within = changes.bounds().map_or(drawn, |bounds| bounds.union(drawn));
     changes.clear();
     damage::compare(frame, &Raster { bytes, ..frame.clone() }, within, changes);
@@ -107,7 +107,13 @@ impl<'a> Detector<'a> {
     /// What the driver is to send. With no shadow, a plan needs the picture on the glass only
     /// while the frame still has it.
     pub fn pictures<'s>(&'s self, frame: Raster<'s>) -> Pictures<'s> {
-        Pictures { shown: self.shadow().map_or(frame.bytes, |shadow| shadow.bytes), new: frame }
+        match self.shadow() {
+            // The frame may be another display's by now, so the shadow says what shape both have.
+            Some(shadow) => {
+                Pictures { shown: shadow.bytes, new: Raster { bytes: frame.bytes, ..shadow } }
+            }
+            None => Pictures { shown: frame.bytes, new: frame },
+        }
     }
 
     /// Looks for changes in what was `drawn` on a whole frame.

@@ -49,7 +49,7 @@ impl Operation {
         Self {
             goal: Goal::Show,
             ending: Ending::Open,
-            plan: planner::errand(&driver.situation(), Work::Nothing, Ending::Open),
+            plan: planner::without_pixels(&driver.situation(), Work::Nothing, Ending::Open),
             decision: Decision::NOTHING,
             polls: None,
         }
@@ -81,9 +81,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         self.driver.start(&self.operation.plan);
     }
 
-    /// Starts the driver on a plan that sends no pixels.
-    pub(super) fn start_errand(&mut self, work: Work, ending: Ending) {
-        self.start(planner::errand(&self.situation(), work, ending));
+    pub(super) fn start_without_pixels(&mut self, work: Work, ending: Ending) {
+        self.start(planner::without_pixels(&self.situation(), work, ending));
     }
 
     pub(super) fn begin_wake<D>(
@@ -108,7 +107,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         if is_needed {
             self.start(planner::restore(&situation, ending));
         } else {
-            self.start_errand(otherwise, ending);
+            self.start_without_pixels(otherwise, ending);
         }
     }
 
@@ -133,7 +132,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             && self.scheduler.would_refresh(&conditions, self.detector.changes.bounds());
         match self.sensor {
             Sensor::Readable if wants_reading => {
-                self.start_errand(Work::ReadTemperature, Ending::Open);
+                self.start_without_pixels(Work::ReadTemperature, Ending::Open);
             }
             Sensor::Unreadable if wants_reading => self.driver.warn(Warning::SensorUnreadable),
             _ => {}
@@ -172,9 +171,9 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             if decision.action() == Action::Deferred && conditions.clock_stalled {
                 self.driver.warn(Warning::ClockStalled);
             }
-            self.start_errand(Work::Nothing, Ending::Open);
-            // A controller that was woken for its sensor alone goes back to sleep.
-            found.is_asleep()
+            self.start_without_pixels(Work::Nothing, Ending::Open);
+            // A controller that is woken only to read its sensor or to power off may have been asleep.
+            found.is_asleep() || found.needs_powering_off()
         };
         self.operation.decision = decision;
         self.operation.ending = if sleeps { Ending::Sleep } else { Ending::Safe };
@@ -206,7 +205,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     }
 
     /// Takes over the flush whose refresh was left running, and says whether there was one.
-    pub(super) fn take_back(&mut self) -> bool {
+    pub(super) fn reclaim_started_flush(&mut self) -> bool {
         if self.operation.polls.take().is_none() {
             return false;
         }
@@ -253,10 +252,10 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             if is_intact {
                 self.start(planner::restore(&self.situation(), ending));
             } else {
-                self.start_errand(Work::Wake, ending);
+                self.start_without_pixels(Work::Wake, ending);
             }
         } else {
-            self.start_errand(Work::Nothing, ending);
+            self.start_without_pixels(Work::Nothing, ending);
         }
         sent
     }

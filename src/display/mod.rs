@@ -34,8 +34,9 @@ pub use saved::{Resume, SavedState, StateError};
 
 use crate::bus::Wiring;
 use crate::color::Ink;
+pub use crate::driver::buffering::{Banded, Buffering, Whole};
 use crate::driver::sequencer::Sequencer;
-pub use crate::driver::{Banded, Buffering, Cause, ConfigError, Error, Warning, Whole};
+pub use crate::driver::{Cause, ConfigError, Error, Warning};
 use crate::frame::{Frame, Rotation};
 use crate::panels::InkMode;
 use crate::schedule::{Policy, Scheduler};

@@ -27,7 +27,11 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         let kept = asleep && self.driver.chip.holds_the_picture();
         let ram = if kept { self.kind_of_ram() } else { KeptRam::None };
         let glass = Glass { picture, asleep, ram };
-        SavedState::new(self.fingerprint(), glass, &self.scheduler, Moment::AtRest)
+        // A state that tells of a deferred flush is read as one of a controller at rest.
+        let is_at_rest = self.driver.is_idle() && !self.driver.chip.needs_powering_off();
+        let would_mislead = self.scheduler.rests_after_deferring() && !is_at_rest;
+        let moment = if would_mislead { Moment::BeforeFlush } else { Moment::AtRest };
+        SavedState::new(self.fingerprint(), glass, &self.scheduler, moment)
     }
 
     /// A state to store just before a flush, and to replace with [`save_state`](Self::save_state)
@@ -127,7 +131,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     ) -> Resume {
         let loaded =
             saved::open(state, self.fingerprint(), &mut self.scheduler).and_then(|glass| {
-                if glass.picture.is_none() {
+                if glass.picture.is_none() && !self.scheduler.rests_after_deferring() {
                     self.driver.chip.suspect_a_refresh();
                 }
                 // A state knows nothing of a refresh that this display has since begun and not ended.

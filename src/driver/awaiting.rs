@@ -2,7 +2,7 @@
 
 use super::request;
 use super::sequencer::{Halt, Pictures, awaiting};
-use super::{Driver, Error, Outcome, Refresh, Whole};
+use super::{Driver, Error, Outcome, Request, RequestError, Whole};
 use crate::backend::Waveform;
 use crate::bus::AsyncBus;
 use crate::color::Ink;
@@ -20,7 +20,8 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// As for [`show`](Self::show).
     pub async fn show_async(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
         let situation = self.sequencer.situation();
-        let pictures = request::whole_frame(situation.layout, frame)?;
+        let pictures =
+            request::whole_frame(situation.layout, frame).map_err(RequestError::into_error)?;
         self.run_async(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures).await
     }
 
@@ -31,12 +32,15 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// As for [`refresh`](Self::refresh).
     pub async fn refresh_async(
         &mut self,
-        refresh: Refresh<'_>,
+        request: Request<'_>,
     ) -> Result<Outcome, Error<B::Error>> {
         // What a dropped future did to the controller bears on the plan.
         self.sequencer.abandon();
-        let (plan, pictures) = refresh.plan(&self.sequencer)?;
-        self.run_async(&plan, pictures).await
+        match request.plan(&self.sequencer) {
+            Ok((plan, pictures)) => self.run_async(&plan, pictures).await,
+            // A dropped future can be the cause of the refusal, and may have left the voltage on.
+            Err(refusal) => self.end_async(Ending::Safe).await.and(Err(refusal.into_error())),
+        }
     }
 
     /// The async [`restore`](Self::restore).
@@ -46,8 +50,14 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// As for [`restore`](Self::restore).
     pub async fn restore_async(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
         let situation = self.sequencer.situation();
-        let pictures = request::whole_frame(situation.layout, frame)?;
-        self.run_async(&request::plan_restoring(&situation)?, pictures).await.map(drop)
+        let pictures =
+            request::whole_frame(situation.layout, frame).map_err(RequestError::into_error)?;
+        self.run_async(
+            &request::plan_restoring(&situation).map_err(RequestError::into_error)?,
+            pictures,
+        )
+        .await
+        .map(drop)
     }
 
     /// The async [`power_off`](Self::power_off).
@@ -69,7 +79,7 @@ impl<I: Ink, B: AsyncBus> Driver<I, B> {
     }
 
     async fn end_async(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
-        let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
+        let plan = planner::without_pixels(&self.sequencer.situation(), Work::Nothing, ending);
         self.run_async(&plan, Pictures::NONE).await.map(drop)
     }
 

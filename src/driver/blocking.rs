@@ -3,7 +3,7 @@
 use super::request;
 use super::sequencer::blocking::DuringRefresh;
 use super::sequencer::{Halt, Pictures, blocking};
-use super::{Driver, Error, Outcome, Refresh, Whole};
+use super::{Driver, Error, Outcome, Request, RequestError, Whole};
 use crate::backend::Waveform;
 use crate::bus::Bus;
 use crate::color::Ink;
@@ -22,7 +22,8 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     /// anything, so follow them with a full refresh.
     pub fn show(&mut self, frame: &[u8]) -> Result<Outcome, Error<B::Error>> {
         let situation = self.sequencer.situation();
-        let pictures = request::whole_frame(situation.layout, frame)?;
+        let pictures =
+            request::whole_frame(situation.layout, frame).map_err(RequestError::into_error)?;
         self.run(&planner::renewal(&situation, Waveform::Full, Ending::Safe), pictures)
     }
 
@@ -30,25 +31,30 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     ///
     /// # Errors
     ///
-    /// A [`RequestError`](super::RequestError) if the controller cannot do this refresh as things
+    /// A [`RequestError`] if the controller cannot do this refresh as things
     /// stand, and otherwise as for [`show`](Self::show).
-    pub fn refresh(&mut self, refresh: Refresh<'_>) -> Result<Outcome, Error<B::Error>> {
+    pub fn refresh(&mut self, request: Request<'_>) -> Result<Outcome, Error<B::Error>> {
         // What a dropped future did to the controller bears on the plan.
         self.sequencer.abandon();
-        let (plan, pictures) = refresh.plan(&self.sequencer)?;
-        self.run(&plan, pictures)
+        match request.plan(&self.sequencer) {
+            Ok((plan, pictures)) => self.run(&plan, pictures),
+            // A dropped future can be the cause of the refusal, and may have left the voltage on.
+            Err(refusal) => self.end(Ending::Safe).and(Err(refusal.into_error())),
+        }
     }
 
     /// Gives the controller the frame that the glass already shows, with no refresh. After a sleep,
-    /// that lets differential refreshes of [windows](Refresh::window) carry on.
+    /// that lets differential refreshes of [windows](Request::window) carry on.
     ///
     /// # Errors
     ///
-    /// [`CannotRestore`](super::RequestError::CannotRestore), or as for [`show`](Self::show).
+    /// [`CannotRestore`](RequestError::CannotRestore), or as for [`show`](Self::show).
     pub fn restore(&mut self, frame: &[u8]) -> Result<(), Error<B::Error>> {
         let situation = self.sequencer.situation();
-        let pictures = request::whole_frame(situation.layout, frame)?;
-        self.run(&request::plan_restoring(&situation)?, pictures).map(drop)
+        let pictures =
+            request::whole_frame(situation.layout, frame).map_err(RequestError::into_error)?;
+        self.run(&request::plan_restoring(&situation).map_err(RequestError::into_error)?, pictures)
+            .map(drop)
     }
 
     /// Turns the high voltage off, after [`Power::StayOn`](crate::backend::Power::StayOn) or a
@@ -72,7 +78,7 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     }
 
     fn end(&mut self, ending: Ending) -> Result<(), Error<B::Error>> {
-        let plan = planner::errand(&self.sequencer.situation(), Work::Nothing, ending);
+        let plan = planner::without_pixels(&self.sequencer.situation(), Work::Nothing, ending);
         self.run(&plan, Pictures::NONE).map(drop)
     }
 

@@ -31,9 +31,11 @@ pub enum Cause<E, D = Infallible> {
 /// A failed operation on the panel.
 ///
 /// The display has already tried to turn the high voltage off, by command or else by a reset.
-/// Nothing drawn is lost: the next flush resets the controller and refreshes fully.
-/// An error at [`Step::Draw`] or [`Step::Request`] is milder: nothing was sent, and the panel is as
-/// it was. So is a [`Cause::Warning`] about the clock or the sensor, which leaves nothing to repeat.
+/// Nothing drawn is lost: the next flush resets the controller and refreshes fully. The same goes
+/// for a [`Driver`](super::Driver), except that the full refresh is the application's to ask for.
+///
+/// An error at [`Step::Draw`] or [`Step::Request`] is milder: no picture was sent, and the glass is
+/// as it was. So is a [`Cause::Warning`] about the clock or the sensor, which leaves nothing to repeat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Error<E, D = Infallible> {

@@ -6,7 +6,7 @@
 #[cfg(feature = "async")]
 mod awaiting;
 mod blocking;
-mod buffering;
+pub(crate) mod buffering;
 mod builder;
 mod config_error;
 mod error;
@@ -18,12 +18,12 @@ mod warning;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use buffering::{Banded, Buffering, Whole};
+use buffering::{Buffering, Whole};
 pub use builder::Builder;
 pub use config_error::ConfigError;
 pub use error::{Cause, Error};
 pub use outcome::Outcome;
-pub use request::{Refresh, RequestError};
+pub use request::{Request, RequestError};
 use sequencer::Sequencer;
 pub use warning::Warning;
 
@@ -40,7 +40,7 @@ use crate::units::Celsius;
 /// ```
 /// use embedded_graphics::{prelude::*, primitives::Rectangle};
 /// use inkdelta::damage::Window;
-/// use inkdelta::driver::Refresh;
+/// use inkdelta::driver::Request;
 /// use inkdelta::backend::Waveform;
 /// use inkdelta::panels::GDEY0154D67;
 /// use inkdelta::{Driver, FourWire};
@@ -53,7 +53,7 @@ use crate::units::Celsius;
 ///
 /// // A black square of 16x16 pixels, with no flash.
 /// let square = Window::covering(&Rectangle::new(Point::new(8, 8), Size::new(16, 16))).unwrap();
-/// driver.refresh(Refresh::window(square, &[0x00; 32]).using(Waveform::Differential))?;
+/// driver.refresh(Request::window(square, &[0x00; 32], Waveform::Differential))?;
 /// driver.sleep()?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -80,8 +80,8 @@ impl<I: Ink, B> Driver<I, B> {
         self.sequencer.temperature = temperature.into();
     }
 
-    /// Whether the controller still has the picture that the glass shows, so that a
-    /// [window](Refresh::window) can be refreshed on its own. It has none at first, and loses it in
+    /// Whether the controller still has the picture that the glass shows, which a
+    /// differential refresh compares with. It has none at first, and loses it in
     /// an error or a sleep that does not [keep RAM](crate::backend::SleepMode::KeepRam).
     pub fn holds_picture(&self) -> bool {
         self.sequencer.is_idle() && self.sequencer.chip.holds_the_picture()
@@ -91,6 +91,15 @@ impl<I: Ink, B> Driver<I, B> {
     /// Nothing is sent, and the next call resets the controller.
     pub fn supply_was_cut(&mut self) {
         self.sequencer.supply_was_cut();
+    }
+
+    /// Says that a refresh may still be running, as after a reset of the MCU that came unasked.
+    /// Nothing is sent, and the next call ends that refresh and turns the high voltage off.
+    ///
+    /// On a board with neither BUSY nor reset, a picture sent during such a refresh is otherwise
+    /// lost unnoticed.
+    pub fn suspect_a_refresh(&mut self) {
+        self.sequencer.chip.suspect_a_refresh();
     }
 
     /// Gives the bus back, leaving the panel as it is.

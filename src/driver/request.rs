@@ -17,7 +17,7 @@ use crate::plan::{Ending, Plan};
 /// window's size.
 #[derive(Clone, Copy, Debug)]
 #[must_use = "give it to `Driver::refresh`"]
-pub struct Refresh<'a> {
+pub struct Request<'a> {
     pixels: &'a [u8],
     old: Option<&'a [u8]>,
     /// The part of the glass that `pixels` and `old` hold, unless that is all of it.
@@ -27,18 +27,22 @@ pub struct Refresh<'a> {
     waveform: Waveform,
 }
 
-impl<'a> Refresh<'a> {
-    /// A whole frame, with [`Waveform::Full`].
-    pub const fn frame(pixels: &'a [u8]) -> Self {
-        Self { pixels, old: None, held: None, changed: None, waveform: Waveform::Full }
+impl<'a> Request<'a> {
+    /// A whole frame, with one of the waveforms that
+    /// [`Panel::abilities`](crate::panels::Panel::abilities) lists, or [`Waveform::Full`].
+    pub const fn frame(pixels: &'a [u8], waveform: Waveform) -> Self {
+        Self { pixels, old: None, held: None, changed: None, waveform }
     }
 
-    /// One window, with [`Waveform::Full`]. The rest of the glass keeps its picture.
+    /// One window. The rest of the glass keeps its picture.
     ///
     /// The controller has to [hold that picture](super::Driver::holds_picture), unless it keeps a
     /// differential refresh to its window and is [given the old pixels](Self::replacing).
-    pub const fn window(window: Window, pixels: &'a [u8]) -> Self {
-        Self { held: Some(window), ..Self::frame(pixels) }
+    ///
+    /// [`Waveform::Full`] keeps to the window on glass that can flash a region. Any other flash moves
+    /// the whole glass, and on glass with partial refreshes it needs the whole frame.
+    pub const fn window(window: Window, pixels: &'a [u8], waveform: Waveform) -> Self {
+        Self { held: Some(window), ..Self::frame(pixels, waveform) }
     }
 
     /// Says that the pixels differ from the glass within this window alone. The rest are then sent
@@ -48,26 +52,16 @@ impl<'a> Refresh<'a> {
         self
     }
 
-    /// Chooses the waveform; [`Panel::abilities`](crate::panels::Panel::abilities) tells which the
-    /// glass has.
-    ///
-    /// [`Waveform::Full`] keeps to a window on glass that can flash a region. Any other flash moves
-    /// the whole glass, and on glass with partial refreshes it needs the whole frame.
-    pub const fn using(mut self, waveform: Waveform) -> Self {
-        self.waveform = waveform;
-        self
-    }
-
     /// Gives the pixels that the glass shows in the same place, for a differential refresh to
-    /// compare with. Without them it compares with what the controller holds. A flash ignores them,
-    /// and so do the SSD1608 and IL3895, which cannot be given them.
+    /// compare with. Without them it compares with what the controller holds. They must be as long
+    /// as the new ones. A flash does not use them, and an SSD1608 or IL3895 cannot be given them.
     pub const fn replacing(mut self, old: &'a [u8]) -> Self {
         self.old = Some(old);
         self
     }
 }
 
-/// Why a driver cannot do what it was asked for. Nothing has been sent.
+/// Why a driver cannot do what it was asked for. No picture has been sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -85,10 +79,10 @@ pub enum RequestError {
     /// The controller takes no window of less than 16x2 pixels.
     WindowTooSmall,
     /// The controller takes no windows, has lost the rest of the picture, or has to be reset for
-    /// this waveform. Give it a [frame](Refresh::frame).
+    /// this waveform. Give it a [frame](Request::frame).
     NeedsWholeFrame,
     /// The controller has lost the picture that a differential refresh compares with.
-    /// [Restore](super::Driver::restore) it, [give it](Refresh::replacing), or flash.
+    /// [Restore](super::Driver::restore) it, [give it](Request::replacing), or flash.
     NeedsOldPicture,
     /// The glass has no differential waveform, or its controller cannot be given the old picture.
     CannotRestore,
@@ -122,7 +116,7 @@ pub(super) fn plan_restoring(situation: &Situation<'_>) -> Result<Plan, RequestE
     Ok(planner::restore(situation, Ending::Safe))
 }
 
-impl<'a> Refresh<'a> {
+impl<'a> Request<'a> {
     pub(super) fn plan(&self, sequencer: &Sequencer) -> Result<(Plan, Pictures<'a>), RequestError> {
         let mut situation = sequencer.situation();
         let (layout, controller) = (situation.layout, situation.controller);
@@ -167,9 +161,9 @@ impl<'a> Refresh<'a> {
     }
 }
 
-impl<E, D> From<RequestError> for Error<E, D> {
-    fn from(error: RequestError) -> Self {
-        Self::new(Step::Request, Cause::Request(error))
+impl RequestError {
+    pub(super) fn into_error<E>(self) -> Error<E> {
+        Error::new(Step::Request, Cause::Request(self))
     }
 }
 

@@ -6,6 +6,9 @@ use crate::backend::Step;
 
 /// A reason to doubt a flush that met no error. It is in the [report](crate::Report::warnings), or
 /// is an error on a [strict](crate::display::Builder::strict) display.
+///
+/// A [`Driver`](super::Driver) gives the first two in its [`Outcome`](super::Outcome), and leaves the
+/// full refresh that should follow to the application.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -23,6 +23,7 @@ pub enum Board {
 
 /// A resistor of the host that gives a line a level while nothing drives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Pull {
     /// To the supply.
     Up,

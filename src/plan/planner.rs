@@ -90,8 +90,7 @@ impl Situation<'_> {
     }
 }
 
-/// A plan that sends no pixels.
-pub(crate) fn errand(situation: &Situation<'_>, work: Work, ending: Ending) -> Plan {
+pub(crate) fn without_pixels(situation: &Situation<'_>, work: Work, ending: Ending) -> Plan {
     Plan {
         work,
         ending,
@@ -111,7 +110,7 @@ pub(crate) fn restore(situation: &Situation<'_>, ending: Ending) -> Plan {
         waveform: Waveform::Differential,
         writes: situation.planes(),
         sent: Sent::Everything(situation.whole()),
-        ..errand(situation, Work::Restore, ending)
+        ..without_pixels(situation, Work::Restore, ending)
     }
 }
 
@@ -124,7 +123,11 @@ pub(crate) fn renewal(situation: &Situation<'_>, waveform: Waveform, ending: End
         rewrites: rewrites(situation.controller, waveform, Memories::Current),
         sent: Sent::Everything(situation.whole()),
         changes: Windows::one(situation.whole()),
-        ..errand(situation, if is_fresh { Work::Refresh } else { Work::ResetAndRefresh }, ending)
+        ..without_pixels(
+            situation,
+            if is_fresh { Work::Refresh } else { Work::ResetAndRefresh },
+            ending,
+        )
     }
 }
 

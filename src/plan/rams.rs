@@ -15,7 +15,7 @@ impl Rams {
     pub const PICTURE: Self = Self(2);
     pub const COLOR: Self = Self(4);
 
-    pub fn contains(self, other: Self) -> bool {
+    fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
@@ -28,10 +28,10 @@ impl Rams {
     pub fn first(self) -> Option<Ram> {
         if self == Self::NONE {
             None
-        } else if self.contains(Self::OLD) {
+        } else if self.intersects(Self::OLD) {
             Some(Ram::Old)
         } else {
-            Some(if self.contains(Self::PICTURE) { Ram::Picture } else { Ram::Color })
+            Some(if self.intersects(Self::PICTURE) { Ram::Picture } else { Ram::Color })
         }
     }
 

@@ -44,7 +44,7 @@ impl Windows {
     }
 }
 
-/// Reports are compared by this, and tell nothing of planes.
+/// Equality leaves the planes out, because a report shows its windows without them.
 impl PartialEq for Windows {
     fn eq(&self, other: &Self) -> bool {
         self.as_slice() == other.as_slice()

@@ -23,6 +23,9 @@ const _: () = assert!(MOST_WINDOWED <= u8::MAX >> WINDOWED_SHIFT);
 const REQUESTS: [Request; 3] = [Request::None, Request::FastFull, Request::Full];
 const HOLDS: [Hold; 3] = [Hold::None, Hold::Gap, Hold::Temperature];
 
+/// The age of a refresh that may have begun at any time up to the reading of a state.
+const MAY_HAVE_BEGUN: Age = Age { span: Millis::ZERO, untimed: true };
+
 /// When a state is saved.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Moment {
@@ -35,8 +38,7 @@ impl Scheduler {
     pub(crate) fn save(&self, moment: Moment, out: &mut [u8]) -> usize {
         let Timeline { clock, mut last_refresh, last_full, .. } = self.timeline;
         if moment == Moment::BeforeFlush {
-            // If this state is ever read, a refresh may have begun at any time up to then.
-            last_refresh = Age { span: Millis::ZERO, untimed: true };
+            last_refresh = MAY_HAVE_BEGUN;
         }
         let flag = |on: bool, bit: u8| if on { bit } else { 0 };
         let header = [
@@ -55,6 +57,11 @@ impl Scheduler {
             .chain(last_full.span.as_millis().to_le_bytes())
             .chain(self.tiles().map(|(_, debt)| debt.points()));
         out.iter_mut().zip(bytes).map(|(slot, byte)| *slot = byte).count()
+    }
+
+    /// Whether the latest flush was deferred, and nothing says that another may have begun since.
+    pub(crate) fn rests_after_deferring(&self) -> bool {
+        self.hold != Hold::None && self.timeline.last_refresh != MAY_HAVE_BEGUN
     }
 
     /// Reads what `save` wrote for the same glass. Changes nothing if it cannot.

@@ -343,3 +343,68 @@ fn a_reset_pulse_that_a_dropped_flush_began_gets_its_length_though_the_supply_is
         assert_boxes(&sim, &NEW);
     }
 }
+
+#[test]
+fn a_loop_that_polls_many_times_a_millisecond_still_times_the_refresh() {
+    let report_of = |dip: Option<Duration>| {
+        let sim = virtual_panel(&panels::GDEY029T94).record(false).build();
+        let mut rig = Rig::new(&panels::GDEY029T94, Detection::Drawn);
+        let mut display = rig.display(&sim);
+        start_refresh(&mut display, &sim);
+        dip.inspect(|&delay| sim.power_cycle_at(sim.now() + delay));
+        loop {
+            sim.advance(Duration::from_micros(1));
+            if let Poll::Ready(report) = display.poll_flush(sim.now().into()).unwrap() {
+                return report;
+            }
+        }
+    };
+    let sound = report_of(None);
+    assert!(sound.warnings().count() == 0 && sound.refresh_time().is_some());
+    let dipped = report_of(Some(Duration::from_millis(100)));
+    assert_eq!(dipped.warnings().collect::<Vec<_>>(), [inkdelta::Warning::CutShort]);
+}
+
+#[test]
+fn a_shadow_finishes_a_started_flush_whatever_frame_the_display_has_meanwhile() {
+    let (panel, other_size) = (panels::GDEY029T94, Size::new(200, 200));
+    let sim = virtual_panel(&panel).build();
+    let mut other_pixels = vec![0; inkdelta::frame::buffer_len::<Bw>(other_size)];
+    let mut rig = Rig::new(&panel, Detection::Shadow);
+    let mut display = rig.display(&sim);
+    let mut other = Frame::new(other_size, &mut other_pixels).unwrap();
+    display.flush().unwrap();
+    start_refresh(&mut display, &sim);
+
+    std::mem::swap(display.frame_mut(), &mut other);
+    sim.advance(Duration::from_secs(5));
+    assert!(display.poll_flush(sim.now().into()).unwrap().is_ready());
+    std::mem::swap(display.frame_mut(), &mut other);
+    draw_boxes(&mut display, &NEW).unwrap();
+    assert_eq!(display.flush().unwrap().action(), Action::Partial);
+    assert_boxes(&sim, &NEW);
+}
+
+#[test]
+fn a_sleeper_whose_flush_is_deferred_leaves_the_panel_asleep() {
+    let panel = panels::GDEW075C21;
+    for has_deferred_before_saving in [true, false] {
+        let sim = virtual_panel(&panel).build();
+        let mut rig = Rig::new(&panel, Detection::Drawn);
+        let mut display = rig.display(&sim);
+        display.flush_with(now(&sim)).unwrap();
+        display.sleep().unwrap();
+        draw_boxes(&mut display, &NEW).unwrap();
+        if has_deferred_before_saving {
+            assert!(display.flush_with(now(&sim)).unwrap().is_deferred());
+        }
+        let state = display.save_state();
+
+        let mut display = rig.display(&sim);
+        display.resume(state.as_bytes()).unwrap();
+        let report = display.flush_with(now(&sim)).unwrap();
+        assert!(report.is_deferred() && sim.is_asleep());
+        // A state with drawing unflushed looks like one that was saved in mid-refresh.
+        assert_eq!(report.bytes() == 0, has_deferred_before_saving);
+    }
+}

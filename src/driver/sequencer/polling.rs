@@ -10,7 +10,9 @@ use crate::units::{Instant, Millis};
 
 /// A quick loop reads the same time more than once, so this many such polls in a row cost nothing.
 /// Later ones pause, for longer and longer, so that the wait ends even if the clock never moves.
-const FREE_POLLS: u8 = 16;
+const FREE_POLLS: u16 = 16;
+/// While BUSY works, the clock is needed only if the line sticks, so there is less hurry.
+const FREE_POLLS_WITH_BUSY: u16 = 500;
 
 /// The low bits of an [`Instant`], which are enough to time a refresh.
 #[derive(Clone, Copy)]
@@ -34,7 +36,7 @@ pub(crate) struct Polls {
     /// The time of the latest poll. The deadline counts from the first.
     latest: Option<Reading>,
     /// The polls since the clock last moved, and the sum of their pauses.
-    stalled: u8,
+    stalled: u16,
     paused: Millis,
 }
 
@@ -71,7 +73,11 @@ impl Polls {
             }
             Some(Millis::ZERO) => {
                 let left = wait.blind.saturating_sub(wait.waited).as_millis();
-                let pause = self.stall(if has_risen { LONGEST_PAUSE } else { left });
+                let pause = if has_risen {
+                    self.stall(FREE_POLLS_WITH_BUSY, LONGEST_PAUSE)
+                } else {
+                    self.stall(FREE_POLLS, left)
+                };
                 if pause > Millis::ZERO {
                     bus.pause(pause);
                 }
@@ -82,17 +88,17 @@ impl Polls {
             Some(gap) => {
                 let uncounted = gap.saturating_sub(self.paused);
                 (self.stalled, self.paused) = (0, Millis::ZERO);
-                // A blind wait is twice the typical time, so a jump that counts for half is harmless.
+                // The gap may be a jump of the clock. It counts for at most half of a blind wait,
+                // because the other half is still as long as the refresh typically takes.
                 let half = Millis::from_millis(wait.blind.as_millis().div_ceil(2));
                 (if has_risen { uncounted } else { uncounted.min(half) }, false)
             }
         };
 
-        // The first poll may come late, so only the flush's own time bounds the refresh's start. A
-        // clock that stands still tells nothing of its length.
+        // The first poll may come late, so only the flush's own time bounds the refresh's start.
         let lasted = self.earliest.map(|earliest| now.since(earliest));
-        let is_timed = |lasted: &Millis| *lasted > Millis::ZERO && self.paused == Millis::ZERO;
-        wait.length = Length::ByClock(lasted.filter(is_timed));
+        let lasted = lasted.filter(|&lasted| lasted > Millis::ZERO);
+        wait.length = Length::ByClock(lasted.map(|lasted| lasted.saturating_add(self.paused)));
         let looked = blocking::look(sequencer, bus, status_command, passed);
         if let Some(wait) = &mut sequencer.walk.wait {
             wait.length = Length::ByClock(None);
@@ -102,9 +108,9 @@ impl Polls {
     }
 
     /// Counts a poll at which the clock stood still, and returns the pause that it has to make.
-    fn stall(&mut self, longest: u32) -> Millis {
+    fn stall(&mut self, free_polls: u16, longest: u32) -> Millis {
         self.stalled = self.stalled.saturating_add(1);
-        if self.stalled <= FREE_POLLS {
+        if self.stalled <= free_polls {
             return Millis::ZERO;
         }
         let pause = Millis::from_millis(self.paused.as_millis().min(longest).max(1));

@@ -100,7 +100,7 @@ impl ChipState {
 
     /// An earlier run of the firmware may have left a refresh running.
     pub fn suspect_a_refresh(&mut self) {
-        // Between operations, only a cut in the supply leaves it unknown, and that ends a refresh.
+        // Between operations it is `Unknown` only after a cut in the supply, which ends any refresh.
         if self.readiness != Readiness::Unknown {
             self.interrupt(Voltage::InDoubt);
         }
