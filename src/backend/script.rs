@@ -149,8 +149,8 @@ impl Script {
     /// Sends a command and its parameters.
     pub fn command(&mut self, opcode: u8, parameters: &[u8]) {
         if self.ahead == 0 {
-            let replacement = self.registers.iter().rfind(|register| register.opcode == opcode);
-            let parameters = replacement.map_or(parameters, |register| register.parameters);
+            let replacements = self.registers.iter().filter(|register| register.opcode == opcode);
+            let parameters = replacements.fold(parameters, |_, register| register.parameters);
             let rest = parameters.get(self.sent..).unwrap_or(&[]);
             self.clear_data();
             self.has_more = self.append_data(rest, Encoding::AsStored) < rest.len();

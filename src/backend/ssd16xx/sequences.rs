@@ -112,7 +112,6 @@ impl Ssd16xx {
     }
 
     /// Sets one chip's window, and puts its counters at the start of that.
-    #[inline(never)] // Saves flash.
     fn address(&self, setup: &Setup, share: &Share, window: Window, script: &mut Script) {
         // A write that fills its window leaves the counter at the window's start, which serves the
         // next write whether the planes share a counter or have one each. Waveshare's drivers rely

@@ -52,7 +52,9 @@ impl Sequencer {
                 }
             }
         }
-        if let Some(wait) = self.walk.wait.take().filter(|wait| wait.kind == BusyWait::Refresh) {
+        let wait = *wait;
+        self.walk.wait = None;
+        if wait.kind == BusyWait::Refresh {
             self.judge_refresh(&wait);
         }
         Ok(())

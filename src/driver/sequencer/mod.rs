@@ -68,7 +68,7 @@ pub(crate) struct Sequencer {
     pub settings: Settings,
     /// The panel's temperature, as last given.
     pub temperature: Option<Celsius>,
-    /// What the sensor answered in this operation.
+    /// What the sensor last answered.
     reading: [u8; 2],
     /// Whether the refresh of this operation may have left the glass wrong.
     refresh_is_in_doubt: bool,
@@ -182,10 +182,10 @@ impl Sequencer {
             self.busy_line.forget_proof();
         }
         (self.outcome, self.paused) = (Outcome::NOTHING, Millis::ZERO);
-        (self.reading, self.refresh_is_in_doubt) = ([0; 2], false);
+        self.refresh_is_in_doubt = false;
     }
 
-    /// What the sensor read in this operation, unless that is not to be believed.
+    /// What the sensor last read, unless that is not to be believed.
     pub fn sensed_temperature(&self) -> Option<Celsius> {
         // A data line that nothing drives reads as all zeros or all ones: 0 or -1 °C.
         let answered = !matches!(self.reading, [0x00, 0x00] | [0xFF, 0xFF]);

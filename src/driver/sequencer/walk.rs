@@ -197,7 +197,6 @@ impl Sequencer {
 
     /// Records the failure of the latest op in `result`. The rest of the plan is dropped, and the
     /// runs that follow get the high voltage off.
-    #[inline(never)]
     pub fn fail<E, D>(&mut self, cause: Cause<E, D>, result: &mut Result<(), Error<E, D>>) {
         let timed_out = matches!(cause, Cause::Timeout(_));
         let (failed, again) = (self.walk.stage, self.walk.is_recovering);

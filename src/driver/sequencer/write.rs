@@ -146,7 +146,7 @@ impl Writer {
                 self.rows_left -= end - y;
                 return Ok(source.rows(plane, y..end));
             }
-            let rest = row.get(part.start + usize::from(self.bytes_done)..part.end).unwrap_or(&[]);
+            let rest = &row[part.end.min(part.start + usize::from(self.bytes_done))..part.end];
             let taken = scratch.append_data(rest, pixels.encoding);
             if taken < rest.len() {
                 self.bytes_done += taken as u16;
