@@ -32,7 +32,7 @@ pub(super) struct Inquiry {
 }
 
 /// The operation under way, or else the latest.
-#[repr(C)]
+#[repr(C)] // A Cortex-M0 reaches the fields most cheaply in this order.
 pub(super) struct Operation {
     goal: Goal,
     /// How a flush is to leave the controller.

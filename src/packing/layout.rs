@@ -62,7 +62,7 @@ impl<'a> Raster<'a> {
     pub fn rows(&self, plane: usize, rows: Range<u16>) -> &'a [u8] {
         let (first, end) = (usize::from(self.rows.start), usize::from(self.rows.end));
         let (top, bottom) = (usize::from(rows.start), usize::from(rows.end));
-        if top < first || end < bottom {
+        if top < first || bottom < top || end < bottom {
             return &[];
         }
         let start = |y: usize| (plane * (end - first) + y - first) * self.stride();

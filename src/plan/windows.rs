@@ -6,7 +6,7 @@ use crate::damage::{Damage, Planes, Window};
 
 /// The windows of a [`Damage`] and their planes, without the prices that double its size.
 #[derive(Clone)]
-#[repr(C)]
+#[repr(C)] // A Cortex-M0 reaches the fields most cheaply in this order.
 pub(crate) struct Windows {
     len: u32,
     planes: [Planes; Damage::CAPACITY],

@@ -18,7 +18,7 @@ use crate::units::Millis;
 const RESET_TIME: Millis = Millis::from_millis(10);
 
 /// Where the pixels of a plan come from.
-#[repr(C)]
+#[repr(C)] // A Cortex-M0 reaches the fields most cheaply in this order.
 pub(crate) struct Pictures<'a> {
     /// The picture that the refresh is to show.
     pub new: Raster<'a>,

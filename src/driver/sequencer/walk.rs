@@ -60,7 +60,7 @@ impl Stage {
 }
 
 /// How far a plan has come.
-#[repr(C)]
+#[repr(C)] // A Cortex-M0 reaches the fields most cheaply in this order.
 pub(super) struct Walk {
     pub stage: Stage,
     /// How many of [`Stage::PLANNED`] lie behind.

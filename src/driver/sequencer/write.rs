@@ -15,7 +15,7 @@ use crate::plan::Rams;
 pub(super) struct MissingRows(pub Window);
 
 /// How far the writes of a plan have come.
-#[repr(C)]
+#[repr(C)] // A Cortex-M0 reaches the fields most cheaply in this order.
 pub(super) struct Writer {
     /// The memories that the piece has yet to go to. The first is being written.
     rams: Rams,
