@@ -176,10 +176,10 @@ pub(crate) fn refresh(
         if differential && situation.old_picture != OldPicture::Imposed {
             plan.writes = Rams::PICTURE;
         }
-    } else if let Some(area) = plan.area.filter(|&area| differential && area != whole) {
+    } else if let Some(area) = plan.area.filter(|_| differential) {
         // A refresh that keeps to a window reads no memory outside it. Beyond half of the glass it
         // is better to send all, after which the memories can be trusted again.
-        if 2 * area.bank_rows() < whole.bank_rows() || scope == Scope::ChangesAlone {
+        if 2 * area.bank_rows() < whole.bank_rows() || matches!(scope, Scope::ChangesAlone) {
             plan.sent = Sent::Area(area);
             plan.rewrites = rewrites(controller, waveform, Memories::Lost);
         }

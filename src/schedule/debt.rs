@@ -111,7 +111,7 @@ impl DebtMap {
     pub fn charge(&mut self, within: Window, rate: Rate, price: Price<'_>) {
         let width = self.grid.width;
         for (tile, debt) in self.debts_mut() {
-            if tile.intersection(within).is_some() {
+            if tile.overlaps(within) {
                 let visible_width = tile.width().min(width - tile.x());
                 let area = u32::from(visible_width) * u32::from(tile.height());
                 debt.0 = debt.0.saturating_add(price(tile, area).0 * rate as u8);
