@@ -1,4 +1,4 @@
-//! `one_panel` without the library: the difference in size is the library's flash.
+//! Firmware with no library: the difference in size is the library's flash.
 
 #![no_std]
 #![no_main]

@@ -26,12 +26,7 @@ fn main() -> ! {
     static mut SHADOW: [u8; PANEL.frame_len()] = [0; PANEL.frame_len()];
 
     board::connect(black_box(FAMILY), black_box(REFRESH_MS));
-    let builder = Display::builder(&PANEL, board::bus());
-    let builder = if cfg!(feature = "upright") {
-        builder
-    } else {
-        builder.rotation(black_box(Rotation::Deg90))
-    };
+    let builder = Display::builder(&PANEL, board::bus()).rotation(black_box(Rotation::Deg90));
     let builder = if cfg!(feature = "shadow") { builder.shadow(SHADOW) } else { builder };
     let display = builder.build(PIXELS);
     let Ok(mut display) = display else { exit(false) };
