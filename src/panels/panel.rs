@@ -51,6 +51,7 @@ pub(crate) struct Spec {
 }
 
 impl Spec {
+    #[inline(always)] // A call would keep the compiler from seeing through a builder to its constant.
     pub const fn size(&self) -> Size {
         Setup::new(self.layout).size()
     }
