@@ -9,7 +9,7 @@ use crate::schedule::{Change, Debt};
 type Scan = fn(&mut Detector<'_>, &Raster<'_>, Window);
 
 /// What the frame is compared with. Each kind carries pointers to its functions, which saves
-/// firmware that has no shadow 2,000 bytes of flash, and firmware that has no hashes 700.
+/// firmware that has neither about 2,500 bytes of flash on a Cortex-M0.
 #[derive(Debug)]
 pub(super) enum Reference<'a> {
     /// Nothing: whatever was drawn counts as changed.

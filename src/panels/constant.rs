@@ -15,6 +15,7 @@ pub(super) trait Constant: Sync {
 /// Passes every call on to `C::BACKEND`.
 pub(super) struct Known<C>(pub C);
 
+#[deny(clippy::missing_trait_methods)] // A default method here would hide the backend's own.
 impl<C: Constant> Backend for Known<C> {
     #[inline(always)]
     fn controller(&self, setup: &Setup) -> Option<Controller> {
