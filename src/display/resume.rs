@@ -70,7 +70,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
 
     /// Takes the place of [`resume`](Display::resume) when there is a stored state that the
     /// application cannot use. The next refresh is full, with
-    /// [`Reason::StateRejected`](crate::Reason::StateRejected). Nothing is sent.
+    /// [`Reason::StateRejected`]. Nothing is sent.
     pub fn reject_state(&mut self) {
         if !self.has_started_flush() {
             self.notice_interruption();

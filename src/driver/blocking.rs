@@ -1,7 +1,7 @@
 //! The operations of a driver on a blocking bus.
 
 use super::request;
-use super::sequencer::blocking::DuringRefresh;
+use super::sequencer::blocking::DuringRefresh::Wait;
 use super::sequencer::{Halt, Pictures, blocking};
 use super::{Driver, Error, Outcome, Request, RequestError, Whole};
 use crate::backend::Waveform;
@@ -31,8 +31,8 @@ impl<I: Ink, B: Bus> Driver<I, B> {
     ///
     /// # Errors
     ///
-    /// A [`RequestError`] if the controller cannot do this refresh as things
-    /// stand, and otherwise as for [`show`](Self::show).
+    /// A [`RequestError`] if the controller cannot do this refresh as things stand, and otherwise
+    /// as for [`show`](Self::show).
     pub fn refresh(&mut self, request: Request<'_>) -> Result<Outcome, Error<B::Error>> {
         // What a dropped future did to the controller bears on the plan.
         self.sequencer.abandon();
@@ -88,14 +88,7 @@ impl<I: Ink, B: Bus> Driver<I, B> {
         sequencer.begin_operation();
         sequencer.start(plan);
         loop {
-            match blocking::run::<Whole, _, _>(
-                sequencer,
-                bus,
-                plan,
-                &pictures,
-                DuringRefresh::Wait,
-                &mut result,
-            ) {
+            match blocking::run::<Whole, _, _>(sequencer, bus, plan, &pictures, Wait, &mut result) {
                 Halt::AboutToRefresh => pictures.shown = pictures.new.bytes,
                 Halt::Done => return result.and_then(|()| sequencer.end_operation()),
                 Halt::NeedsRows(_) | Halt::Refreshing => {}

@@ -74,7 +74,10 @@ impl Polls {
             Some(Millis::ZERO) => {
                 let left = wait.blind.saturating_sub(wait.waited).as_millis();
                 let pause = if has_risen {
-                    self.stall(FREE_POLLS_WITH_BUSY, LONGEST_PAUSE)
+                    self.stall(
+                        FREE_POLLS_WITH_BUSY,
+                        LONGEST_PAUSE.max(self.paused.as_millis() / 16),
+                    )
                 } else {
                     self.stall(FREE_POLLS, left)
                 };

@@ -4,7 +4,7 @@ use std::task::Poll;
 use std::time::Duration;
 
 use inkdelta::display::Thermometer;
-use inkdelta::sim::Refresh;
+use inkdelta::sim::{Controller, Refresh};
 use inkdelta::{Celsius, Ink, Update};
 
 use super::call::{Call, Mishap, Outcome};
@@ -102,7 +102,13 @@ impl World {
             _ if asynchronous => block_on(device.call_async(call, self, update)),
             _ => device.call(call, self, update),
         };
-        let returned_powered = sim.is_powered();
+        // Seven-colour glass may keep BUSY on after a power-off that it has heard, so the display
+        // goes on. Without a reset line it can do no more, and the voltage must end with the hold.
+        let is_still_powering_off = matches!(mishap, Mishap::HoldBusy(_))
+            && !self.options.has_reset
+            && sim.model().controller() == Controller::Uc8159
+            && I::PALETTE.len() == 7;
+        let returned_powered = sim.is_powered() && !is_still_powering_off;
         sim.clear_faults();
         let is_powered = returned_powered || sim.is_powered();
         self.journal.note(format!("    {outcome}{}", if is_powered { " [powered]" } else { "" }));
