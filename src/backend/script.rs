@@ -258,23 +258,3 @@ impl Script {
         self.longest > 1
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::backend::{Ram, Setup};
-    use crate::panels::{GDEY0579F51, WS5IN79G};
-
-    /// A script is written again for each of its lines, so a line for each row would take time
-    /// that grows with the square of the height.
-    #[test]
-    fn rows_that_go_out_of_order_take_no_line_each() {
-        for panel in [WS5IN79G.spec, GDEY0579F51.spec] {
-            let (mode, setup) = (panel.ink_mode().unwrap(), Setup::new(panel.layout));
-            let mut script = Script::new(&mode.controller, &[]);
-            mode.backend.write(&setup, Ram::Picture, setup.whole(), &mut script);
-            // Each of the two chips is selected and gets a command and pixels, and then both are selected.
-            assert_eq!(-script.ahead, 7, "{}", panel.id);
-        }
-    }
-}

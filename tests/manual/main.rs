@@ -42,7 +42,7 @@ fn each_layer_uses_only_the_earlier_ones_that_the_architecture_lists() {
         let cells: Vec<BTreeSet<String>> = row.split('|').map(names).collect();
         let layer = cells[1].first().unwrap();
         let mut used = modules_used(&source.join(layer));
-        used.retain(|name| name != layer && name != "units" && name != "on_demand");
+        used.retain(|name| name != layer && name != "units");
         if !row.contains("any of the above") {
             assert_eq!(used, cells[3], "{layer}");
             assert!(used.is_subset(&earlier), "{layer}");
