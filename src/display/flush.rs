@@ -99,8 +99,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
     /// be drawn over. `otherwise` is the work to do if there is no need.
     pub(super) fn start_restoring(&mut self, otherwise: Work, ending: Ending) {
         let situation = self.situation();
-        let is_needed = situation.has_partial
-            && situation.takes_old_picture()
+        let is_needed = situation.can_be_restored()
             && !situation.has_old_picture()
             && self.scheduler.knows_glass()
             && self.detector.changes.is_empty();

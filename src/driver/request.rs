@@ -110,7 +110,7 @@ pub(super) fn whole_frame(layout: Layout, frame: &[u8]) -> Result<Pictures<'_>, 
 }
 
 pub(super) fn plan_restoring(situation: &Situation<'_>) -> Result<Plan, RequestError> {
-    if !situation.has_partial || !situation.takes_old_picture() {
+    if !situation.can_be_restored() {
         return Err(RequestError::CannotRestore);
     }
     Ok(planner::restore(situation, Ending::Safe))

@@ -69,8 +69,13 @@ impl Situation<'_> {
             || self.old_picture != OldPicture::Missing && self.takes_old_picture()
     }
 
+    /// Whether [`restore`] can prepare this controller for a differential refresh.
+    pub fn can_be_restored(&self) -> bool {
+        self.has_partial && self.takes_old_picture()
+    }
+
     /// Whether the controller has a memory for the old picture that can be written.
-    pub fn takes_old_picture(&self) -> bool {
+    fn takes_old_picture(&self) -> bool {
         self.layout.packing == Packing::Mono && !self.controller.has(Quirk::HidesOldPlane)
     }
 
