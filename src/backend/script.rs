@@ -34,7 +34,7 @@ pub enum Step {
     PowerOff,
     /// Entering deep sleep.
     Sleep,
-    /// Checking what a [`Driver`](crate::Driver) was asked for, before anything is sent.
+    /// Checking what a [`Driver`](crate::Driver) was asked for, before any pixels are sent.
     Request,
 }
 
@@ -102,7 +102,7 @@ pub struct Script {
     step: Option<Step>,
     /// Whether the wanted line has parameters beyond those in `data`.
     has_more: bool,
-    /// How many of them were sent before.
+    /// How many of the wanted line's parameters have been sent.
     sent: usize,
     /// Counts down through zero, at which the wanted line is written.
     ahead: isize,

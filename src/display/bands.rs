@@ -175,7 +175,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         mut window: Window,
         draw: &mut impl Draw<I, D>,
     ) -> Result<(), Cause<B::Error, D>> {
-        // A display with a whole frame has no bands, and this lets its firmware drop the rest.
+        // This test of a constant lets firmware with a whole frame leave out the code below.
         if !M::BANDED {
             return Err(Cause::WrongFrame);
         }

@@ -161,7 +161,7 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
             self.enter_mode_to_refresh(waveform);
             let (mut situation, changes) = (self.situation(), &self.detector.changes);
             if !found.is_initialised() {
-                // Reading the sensor may have woken it since, and one reset is enough.
+                // Reading the sensor may have just reset the controller, and one reset is enough.
                 situation.registers = Registers::Fresh;
             }
             self.start(planner::refresh(&situation, waveform, scope, changes, Ending::Open));
@@ -171,7 +171,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
                 self.driver.warn(Warning::ClockStalled);
             }
             self.start_without_pixels(Work::Nothing, Ending::Open);
-            // A controller that is woken only to read its sensor or to power off may have been asleep.
+            // The controller goes back to sleep if this flush woke it only to read its sensor or to
+            // power off.
             found.is_asleep() || found.needs_powering_off()
         };
         self.operation.decision = decision;
@@ -245,7 +246,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         }
 
         if has_refreshed && self.is_in_other_mode() {
-            // Colour glass has flashed to black and white, so its next refresh can be partial.
+            // A flash has left colour glass showing only black and white, so its next refresh can be
+            // partial.
             let is_intact = self.driver.chip.holds_the_picture();
             self.enter_mode_of_glass();
             if is_intact {

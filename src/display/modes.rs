@@ -8,7 +8,8 @@ use crate::color::{Bw, Ink};
 use crate::schedule::Obstacle;
 
 impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
-    /// The constant lets firmware for other glass leave all of this file out.
+    /// Whether this is colour glass that is also driven in black and white. `MAY_HAVE_MODES` lets
+    /// firmware for other glass leave out the code of this file.
     pub(super) fn has_modes(&self) -> bool {
         Self::MAY_HAVE_MODES && self.other_mode.is_some()
     }

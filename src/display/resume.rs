@@ -27,7 +27,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         let kept = asleep && self.driver.chip.holds_the_picture();
         let ram = if kept { self.kind_of_ram() } else { KeptRam::None };
         let glass = Glass { picture, asleep, ram };
-        // A state that tells of a deferred flush is read as one of a controller at rest.
+        // `resume` takes a saved deferral to mean that the controller is at rest. A display whose
+        // controller is not at rest therefore saves its state as before a flush.
         let is_at_rest = self.driver.is_idle() && !self.driver.chip.needs_powering_off();
         let would_mislead = self.scheduler.rests_after_deferring() && !is_at_rest;
         let moment = if would_mislead { Moment::BeforeFlush } else { Moment::AtRest };
@@ -87,8 +88,8 @@ impl<I: Ink, B: Wiring, M: Buffering> Display<'_, I, B, M> {
         draw: &mut impl Draw<I, D>,
     ) -> Result<Resume, Error<B::Error, D>> {
         self.begin_operation(Goal::Show);
-        // A voltage that only the state casts doubt on waits for the next call, so that resuming
-        // needs no bus where there is a shadow.
+        // If only the saved state suggests that the high voltage is on, the next call turns it off.
+        // A display with a shadow then needs no bus to resume.
         let ending =
             if self.driver.chip.needs_powering_off() { Ending::Safe } else { Ending::Open };
         self.reject_state();

@@ -11,7 +11,8 @@ use crate::plan::{Ending, Plan, Work, planner};
 /// These send the same bytes as their blocking twins, and let other tasks run during BUSY.
 ///
 /// Any of the futures can be dropped. The glass may then show anything, and the high voltage may be
-/// on until the next call, which resets the controller and turns it off.
+/// on until the next call, which resets the controller and turns the voltage off. A `show` or
+/// `restore` that fails with a [`RequestError`] sends nothing, and leaves the voltage as it was.
 impl<I: Ink, B: AsyncBus> Driver<I, B> {
     /// The async [`show`](Self::show).
     ///

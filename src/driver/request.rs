@@ -53,8 +53,9 @@ impl<'a> Request<'a> {
     }
 
     /// Gives the pixels that the glass shows in the same place, for a differential refresh to
-    /// compare with. Without them it compares with what the controller holds. They must be as long
-    /// as the new ones. A flash does not use them, and an SSD1608 or IL3895 cannot be given them.
+    /// compare with. Without `old`, the refresh compares with what the controller holds. `old` must
+    /// be as long as the new pixels. A flash does not use old pixels, and an SSD1608 or IL3895
+    /// cannot be given any.
     pub const fn replacing(mut self, old: &'a [u8]) -> Self {
         self.old = Some(old);
         self

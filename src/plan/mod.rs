@@ -37,9 +37,9 @@ impl Work {
 /// How a plan leaves the controller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
-    /// As it is, for a later plan to deal with.
+    /// The controller stays as it is, for a later plan to deal with.
     Open,
-    /// As it is, but with the high voltage off if that may have been left on by accident.
+    /// The high voltage goes off if it may have been left on by accident. Nothing else changes.
     Safe,
     PowerOff,
     Sleep,

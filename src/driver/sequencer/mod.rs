@@ -84,7 +84,8 @@ pub(crate) struct Sequencer {
 }
 
 impl Sequencer {
-    /// Inlined, so that the panel's constant settles these checks at compile time.
+    /// Checks that the panel can be driven. The function is inlined, so that the compiler does the
+    /// checks for a panel that is a constant.
     #[inline(always)]
     pub fn check(panel: &Spec) -> Result<InkMode, ConfigError> {
         let mode = panel.ink_mode().ok_or(ConfigError::unsupported(panel))?;
@@ -201,7 +202,7 @@ impl Sequencer {
         self.outcome.warn(warning);
     }
 
-    /// What an operation came to whose plans have all ended without an error.
+    /// The result of an operation, once all of its plans have ended without an error.
     pub fn end_operation<E, D>(&self) -> Result<Outcome, Error<E, D>> {
         match self.outcome.warnings().next() {
             Some(warning) if self.settings.strictness == Strictness::Fails => {

@@ -6,15 +6,15 @@ use crate::plan::planner::{Memories, Registers};
 /// How far the controller is from taking a picture.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Readiness {
-    /// This driver has not spoken to it, and has heard nothing of it.
+    /// This driver has sent the controller nothing, and has been told nothing about it.
     Untouched,
-    /// Its registers cannot be trusted.
+    /// The controller's registers cannot be trusted.
     Unknown,
-    /// Its registers cannot be trusted, and it may even be in mid-refresh.
+    /// The controller's registers cannot be trusted, and a refresh may still be running.
     Interrupted,
-    /// It is awake, with registers that do not suit what comes next.
+    /// The controller is awake, with registers that do not suit what comes next.
     Stale,
-    /// It has been reset, and not yet initialised.
+    /// The controller has been reset, and not yet initialised.
     JustReset,
     Ready,
     Asleep,
@@ -24,9 +24,9 @@ pub(super) enum Readiness {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Voltage {
     Off,
-    /// A refresh left it on, as the application asked.
+    /// A refresh left the voltage on, as the application asked.
     KeptOn,
-    /// It may be on by accident, so the next operation has to end by turning it off.
+    /// The voltage may be on by accident, so the next operation has to end by turning it off.
     InDoubt,
 }
 
@@ -100,7 +100,7 @@ impl ChipState {
 
     /// An earlier run of the firmware may have left a refresh running.
     pub fn suspect_a_refresh(&mut self) {
-        // Between operations it is `Unknown` only after a cut in the supply, which ends any refresh.
+        // Between operations only a cut in the supply leaves `Unknown`, and a cut ends any refresh.
         if self.readiness != Readiness::Unknown {
             self.interrupt(Voltage::InDoubt);
         }
